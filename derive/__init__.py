@@ -1,0 +1,1 @@
+"""Worked derivations for reliability theory."""

@@ -1,0 +1,1 @@
+"""Term-wise algebra: rational functions, exponential polynomials, Cramer's rule, inverse Laplace."""

@@ -1,0 +1,38 @@
+"""The one error that bad input raises."""
+
+from dataclasses import dataclass
+
+from derive.phrases import Phrasebook
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """Where something was written. Lines and columns count from 1."""
+
+    file: str = "<input>"
+    line: int = 1
+    column: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}:{self.column}"
+
+
+class InputError(Exception):
+    """Bad input: its place, what is wrong, and what to write instead.
+
+    `key` names a phrase. Whoever knows the problem's language sets `language` as the error passes by.
+    """
+
+    def __init__(self, place: Place, key: str, /, **arguments: object) -> None:
+        super().__init__(place, key)
+        self.place = place
+        self.key = key
+        self.arguments = arguments
+        self.language = "en"
+
+    @property
+    def message(self) -> str:
+        return Phrasebook(self.language).text(self.key, **self.arguments)
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"

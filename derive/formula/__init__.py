@@ -1,0 +1,1 @@
+"""Formulas as written, and their values to any number of digits."""

@@ -1,0 +1,235 @@
+"""The value of a formula, with the precision raised until its digits are certain."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from flint import arb, arb_mat, ctx, fmpq, fmpq_mat
+
+from derive import limits
+from derive.formula import tree
+from derive.formula.functions import FUNCTIONS
+from derive.formula.numerics import integrate
+from derive.formula.reals import EXACT_BITS, Real, Undefined, as_integer, is_exact, raised, real
+from derive.formula.scope import Routine, Scope, Unknown
+from derive.formula.tree import INFINITY, Formula, Head, Indexed, Primed, Symbol, member
+from derive.formula.walk import nodes
+
+Bindings = Mapping[Symbol, Real]
+
+WANTED_BITS = 70
+_NUMERICAL_BITS = 37
+_USABLE_BITS = 20
+_PRECISIONS = (128, 320, 1024, 4096, 16_384, 65_536)
+_MOST_STEPS = 3_000_000
+
+
+def evaluate(expression: Formula, scope: Scope | None = None, at: Bindings | None = None) -> Real:
+    """An exact rational, or a ball of about 20 certain digits (fewer where a numerical method was needed).
+
+    Raises Unknown for a name with no value and Undefined where there is no finite real value.
+    """
+    scope = Scope() if scope is None else scope
+    return settle(scope, lambda evaluator: evaluator.value(expression, at))
+
+
+def settle(scope: Scope, compute: Callable[["Evaluator"], Real], bits: int = WANTED_BITS) -> Real:
+    """Repeat a computation at rising precision until `bits` of it are certain."""
+    previous = None
+    for precision in _PRECISIONS:
+        with ctx.workprec(max(precision, bits + 58)):
+            evaluator = Evaluator(scope)
+            value = compute(evaluator)
+            if is_exact(value):
+                return value
+            if not value.is_finite():
+                if precision >= 4096:
+                    break
+                continue
+            if value.rel_accuracy_bits() >= (min(bits, _NUMERICAL_BITS) if evaluator.numerical else bits):
+                return fmpq(0) if value.is_zero() else value
+            if evaluator.numerical and previous is not None and value.rad() * 2**16 > previous.rad():
+                break
+            previous = value
+    if value.is_finite() and value.rel_accuracy_bits() >= _USABLE_BITS:
+        return value
+    if value.is_finite() and value.contains(0) and value.rad() < 1e-9:
+        return fmpq(0)
+    raise Undefined
+
+
+class Evaluator:
+    """One pass at the working precision. It remembers the value of every name, so shared parts are computed once."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.memory: dict[Any, Any] = {}
+        """Also for routines, to keep what several of them need."""
+        self.numerical = False
+        """Set by a method whose error does not shrink as the precision rises."""
+        self._steps = 0
+
+    def value(self, node: Formula, at: Bindings | None = None) -> Real:
+        return _RULES[type(node)](self, node, at or {})
+
+    def call(self, head: Head, *arguments: Real) -> Real:
+        key = (head, *(x if is_exact(x) else (x.mid().man_exp(), x.rad().man_exp()) for x in _finite(arguments)))
+        if key not in self.memory:
+            meaning = self.scope.find((head, len(arguments)))
+            if meaning is None:
+                raise Unknown(head)
+            if isinstance(meaning.body, Routine):
+                self.memory[key] = meaning.body.compute(self, *arguments)
+            else:
+                self.memory[key] = self.value(meaning.body, dict(zip(meaning.parameters, arguments, strict=True)))
+        return self.memory[key]
+
+    def _named(self, head: Head, arguments: tuple[Real, ...], at: Bindings) -> Real:
+        if not all(is_exact(argument) or argument.is_finite() for argument in arguments):
+            return arb.nan()
+        inner = head.head if isinstance(head, Primed) else head
+        if not isinstance(inner, Indexed):
+            return self.call(head, *arguments)
+        index = self._whole(inner.index, at)
+        if self.scope.find((inner.family, len(arguments) + 1)) and inner is head:
+            return self.call(inner.family, fmpq(index), *arguments)
+        name = member(inner.family, index)
+        return self.call(name if inner is head else Primed(name), *arguments)
+
+    def _whole(self, node: Formula, at: Bindings) -> int:
+        whole = as_integer(self.value(node, at))
+        if whole is None:
+            raise Undefined
+        return whole
+
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > _MOST_STEPS:
+            raise Undefined
+
+    def _symbol(self, node: Symbol, at: Bindings) -> Real:
+        return at[node] if node in at else self.call(node)
+
+    def _constant(self, node: tree.Constant, at: Bindings) -> Real:
+        if node == INFINITY:
+            raise Undefined
+        return arb.pi()
+
+    def _add(self, node: tree.Add, at: Bindings) -> Real:
+        total = fmpq(0)
+        for term in node.terms:
+            total += _RULES[type(term)](self, term, at)
+        return _bounded(total)
+
+    def _multiply(self, node: tree.Multiply, at: Bindings) -> Real:
+        product = fmpq(1)
+        for factor in node.factors:
+            value = _RULES[type(factor)](self, factor, at)
+            if is_exact(value) and value == 0:
+                return value
+            product *= value
+        return _bounded(product)
+
+    def _divide(self, node: tree.Divide, at: Bindings) -> Real:
+        numerator, denominator = self.value(node.numerator, at), self.value(node.denominator, at)
+        if denominator == 0:
+            raise Undefined
+        return numerator if is_exact(numerator) and numerator == 0 and denominator != 0 else numerator / denominator
+
+    def _function(self, node: tree.Function, at: Bindings) -> Real:
+        return FUNCTIONS[node.name].value(*(self.value(argument, at) for argument in node.arguments))
+
+    def _series(self, node: tree.Sum | tree.Product, at: Bindings) -> Real:
+        adding = isinstance(node, tree.Sum)
+        low = self._whole(node.low, at)
+        endless = node.high == INFINITY and adding
+        high = low + limits.SUM_TERMS - 1 if endless else self._whole(node.high, at)
+        # A sum over observations is as long as its data.
+        tabulated = not endless and high - low < limits.DATA_ROWS and _has_family(node.body)
+        if high - low >= limits.SUM_TERMS and not tabulated:
+            raise Undefined
+        total = fmpq(0 if adding else 1)
+        for index in range(low, high + 1):
+            self._spend(20)
+            term = self.value(node.body, {**at, node.variable: fmpq(index)})
+            total = _bounded(total + term if adding else total * term)
+            if endless and index > low + 2 and abs(arb(term)) < abs(arb(total)) * arb(2) ** -ctx.prec:
+                return total + arb(0, 100 * abs(arb(term)))
+        if endless:
+            raise Undefined
+        return total
+
+    def _integral(self, node: tree.Integral, at: Bindings) -> Real:
+        def integrand(x: Real) -> Real:
+            self._spend(10)
+            return self.value(node.body, {**at, node.variable: x})
+
+        self.numerical = True
+        if node.low == tree.Negative(INFINITY):
+            high = fmpq(0) if node.high == INFINITY else self.value(node.high, at)
+            rest = integrate(integrand, high, None) if node.high == INFINITY else 0
+            return integrate(lambda x: integrand(-x), -high, None) + rest
+        high = None if node.high == INFINITY else self.value(node.high, at)
+        return integrate(integrand, self.value(node.low, at), high)
+
+    def _approach(self, body: Formula, variable: Symbol, point: Formula, at: Bindings) -> Real:
+        """The value at a point, or the limit from above where it has none there."""
+        if point == INFINITY:
+            points = [fmpq(10) ** 60, fmpq(10) ** 90]
+        else:
+            place = self.value(point, at)
+            try:
+                return self.value(body, {**at, variable: place})
+            except Undefined:
+                points = [place + fmpq(1, 10**60), place + fmpq(1, 10**90)]
+        self.numerical = True
+        far, near = (arb(self.value(body, {**at, variable: x})) for x in points)
+        if abs(near) < 1e-3 * abs(far) or abs(near) < 1e-300:
+            return fmpq(0)
+        if abs(near - far) > 1e-12 * abs(near):
+            raise Undefined
+        return near.union(far)
+
+    def _between(self, node: tree.Between, at: Bindings) -> Real:
+        high, low = (self._approach(node.body, node.variable, end, at) for end in (node.high, node.low))
+        return high - low
+
+    def _determinant(self, node: tree.Determinant, at: Bindings) -> Real:
+        rows = [[self.value(cell, at) for cell in row] for row in node.rows]
+        return (fmpq_mat if all(is_exact(cell) for row in rows for cell in row) else arb_mat)(rows).det()
+
+
+def _finite(values: tuple[Real, ...]) -> tuple[Real, ...]:
+    if not all(is_exact(value) or value.is_finite() for value in values):
+        raise Undefined
+    return values
+
+
+def _bounded(value: Real) -> Real:
+    return arb(value) if is_exact(value) and value.height_bits() > EXACT_BITS else value
+
+
+def _has_family(body: Formula) -> bool:
+    return any(isinstance(node, Indexed) for node in nodes(body))
+
+
+_RULES: dict[type, Callable[[Evaluator, Any, Bindings], Real]] = {
+    tree.Number: lambda self, node, at: real(node.value),
+    tree.Constant: Evaluator._constant,
+    tree.Symbol: Evaluator._symbol,
+    tree.Quantity: lambda self, node, at: self.call(node),
+    tree.Indexed: lambda self, node, at: self._named(node, (), at),
+    tree.Call: lambda self, node, at: self._named(node.head, tuple(self.value(x, at) for x in node.arguments), at),
+    tree.Function: Evaluator._function,
+    tree.Add: Evaluator._add,
+    tree.Negative: lambda self, node, at: -self.value(node.operand, at),
+    tree.Multiply: Evaluator._multiply,
+    tree.Divide: Evaluator._divide,
+    tree.Power: lambda self, node, at: raised(self.value(node.base, at), self.value(node.exponent, at)),
+    tree.Sum: Evaluator._series,
+    tree.Product: Evaluator._series,
+    tree.Integral: Evaluator._integral,
+    tree.Between: Evaluator._between,
+    tree.Limit: lambda self, node, at: self._approach(node.body, node.variable, node.point, at),
+    tree.Derivative: lambda self, node, at: self.value(self.scope.slope(node.body, node.variable), at),
+    tree.Determinant: Evaluator._determinant,
+}

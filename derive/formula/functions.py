@@ -1,0 +1,87 @@
+"""The standard functions: the value and the derivative of each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from flint import arb, fmpq, fmpz
+
+from derive.formula.reals import Real, Undefined, as_integer, is_exact, raised
+from derive.formula.tree import PI, Formula, exp, function, ln, sqrt
+
+_EXACT_FACTORIALS = 3_000
+
+
+@dataclass(frozen=True)
+class Standard:
+    value: Callable[..., Real]
+    slope: Callable[..., Formula] | None = None
+    """The derivative in the last argument."""
+
+
+def _ball(method: str, at_zero: int) -> Callable[[Real], Real]:
+    return lambda x: fmpq(at_zero) if is_exact(x) and x == 0 else getattr(arb(x), method)()
+
+
+def _ln(x: Real) -> Real:
+    if x <= 0:
+        raise Undefined
+    return fmpq(0) if is_exact(x) and x == 1 else arb(x).log()
+
+
+def _gamma(x: Real) -> Real:
+    whole = as_integer(x) if is_exact(x) else None
+    if whole is not None and whole <= 0:
+        raise Undefined
+    return fmpq(fmpz.fac_ui(whole - 1)) if whole and whole <= _EXACT_FACTORIALS else arb(x).gamma()
+
+
+def _upper_gamma(shape: Real, x: Real) -> Real:
+    return _gamma(shape) if x == 0 else arb(x).gamma_upper(arb(shape))
+
+
+def _binomial(n: Real, k: Real) -> Real:
+    total, chosen = as_integer(n), as_integer(k)
+    if total is not None and chosen is not None and 0 <= total <= _EXACT_FACTORIALS:
+        return fmpq(fmpz.bin_uiui(total, chosen) if 0 <= chosen <= total else 0)
+    return _gamma(n + 1) / _gamma(k + 1) / _gamma(n - k + 1)
+
+
+def _normal(x: Real) -> Real:
+    return fmpq(1, 2) if is_exact(x) and x == 0 else (-arb(x) / arb(2).sqrt()).erfc() / 2
+
+
+def _normal_quantile(probability: Real) -> Real:
+    if probability <= 0 or probability >= 1:
+        raise Undefined
+    return fmpq(0) if 2 * probability == 1 else -arb(2 * probability).erfcinv() * arb(2).sqrt()
+
+
+def _bell(x: Formula) -> Formula:
+    return function("phi", x)
+
+
+FUNCTIONS: dict[str, Standard] = {
+    "exp": Standard(_ball("exp", 1), exp),
+    "ln": Standard(_ln, lambda x: 1 / x),
+    "lg": Standard(lambda x: _ln(x) / arb(10).log(), lambda x: 1 / (x * ln(10))),
+    "sqrt": Standard(lambda x: raised(x, fmpq(1, 2)), lambda x: 1 / (2 * sqrt(x))),
+    "abs": Standard(abs, lambda x: x / function("abs", x)),
+    "sin": Standard(_ball("sin", 0), lambda x: function("cos", x)),
+    "cos": Standard(_ball("cos", 1), lambda x: -function("sin", x)),
+    "sinh": Standard(_ball("sinh", 0), lambda x: function("cosh", x)),
+    "cosh": Standard(_ball("cosh", 1), lambda x: function("sinh", x)),
+    "erf": Standard(_ball("erf", 0), lambda x: 2 / sqrt(PI) * exp(-(x**2))),
+    "erfc": Standard(_ball("erfc", 1), lambda x: -2 / sqrt(PI) * exp(-(x**2))),
+    "factorial": Standard(lambda x: _gamma(x + 1)),
+    "binomial": Standard(_binomial),
+    "Gamma": Standard(_gamma),
+    # Γ(k, x), the integral from x to infinity.
+    "upper_Gamma": Standard(_upper_gamma, lambda shape, x: -(x ** (shape - 1)) * exp(-x)),
+    # Both are printed Φ: the normal distribution function, and Laplace's, which is integrated from 0.
+    "Phi": Standard(_normal, _bell),
+    "Laplace_Phi": Standard(lambda x: _normal(x) - fmpq(1, 2), _bell),
+    # Both are printed Φ⁻¹.
+    "inverse_Phi": Standard(_normal_quantile),
+    "inverse_Laplace_Phi": Standard(lambda x: _normal_quantile(x + fmpq(1, 2))),
+    "phi": Standard(lambda x: arb(-x * x / 2).exp() / (2 * arb.pi()).sqrt(), lambda x: -x * _bell(x)),
+}

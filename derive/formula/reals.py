@@ -1,0 +1,83 @@
+"""Real numbers: exact rationals for as long as possible, then balls that carry their own error."""
+
+from decimal import MAX_EMAX, Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from flint import arb, fmpq
+
+from derive.formula.tree import EXACT
+
+Real: TypeAlias = Any
+"""An `fmpq` or an `arb`; they mix in arithmetic. A comparison of balls is true only when it is certain."""
+
+EXACT_BITS = 20_000
+"""Rationals longer than this become balls, so that 0.99^(10^9) costs nothing."""
+
+
+class Undefined(ArithmeticError):
+    """The formula has no finite real value here."""
+
+
+def real(number: int | Fraction | Decimal | float) -> Real:
+    if isinstance(number, Decimal) and abs(number.adjusted()) > EXACT_BITS // 4:
+        return arb(str(number))
+    return fmpq(*number.as_integer_ratio())
+
+
+def is_exact(value: Real) -> bool:
+    return isinstance(value, fmpq)
+
+
+def as_fraction(value: Real) -> Fraction:
+    """An exact value as it is; the middle of a ball."""
+    if not is_exact(value):
+        return Fraction(as_decimal(value))
+    return Fraction(int(value.p), int(value.q))
+
+
+def as_integer(value: Real) -> int | None:
+    if is_exact(value):
+        return int(value.p) if value.q == 1 else None
+    whole = value.unique_fmpz() if value.is_finite() and value.rad() < 1e-20 and abs(value) < 1e30 else None
+    return None if whole is None else int(whole)
+
+
+def as_decimal(value: Real, digits: int = 60) -> Decimal:
+    """To about `digits` digits, which for a ball may be more than are certain."""
+    if is_exact(value):
+        context = EXACT.copy()
+        context.prec = digits
+        return context.divide(Decimal(int(value.p)), Decimal(int(value.q)))
+    middle, _, exponent = value.mid().mid_rad_10exp(digits)
+    if exponent > MAX_EMAX // 2:
+        raise Undefined
+    return Decimal(0) if exponent < -MAX_EMAX // 2 else Decimal(int(middle)).scaleb(int(exponent), EXACT)
+
+
+def approximately(value: Real, relative_error: float) -> Real:
+    """The result of a numerical method, as a ball as wide as that method's error."""
+    middle = arb(value).mid()
+    return middle + middle * arb(0, relative_error)
+
+
+def raised(base: Real, exponent: Real) -> Real:
+    if is_exact(base) and (base == 0 or base == 1):
+        if base == 0 and not exponent >= 0:
+            raise Undefined
+        return fmpq(1) if exponent == 0 else base
+    if is_exact(exponent) and exponent.q == 1:
+        if is_exact(base) and base.height_bits() * abs(exponent.p) <= EXACT_BITS:
+            return base ** int(exponent.p)
+        return fmpq(1) if exponent == 0 else _whole_power(arb(base), exponent.p)
+    if base < 0:
+        raise Undefined
+    if is_exact(base) and is_exact(exponent) and exponent.q == 2 and base.p.is_square() and base.q.is_square():
+        return raised(fmpq(base.p.isqrt(), base.q.isqrt()), fmpq(exponent.p))
+    return arb(base) ** arb(exponent)
+
+
+def _whole_power(base: Real, exponent: Any) -> Real:
+    if exponent > 0 and base.is_finite() and base.contains(0):
+        return arb(0, base.abs_upper() ** exponent)
+    return base**exponent

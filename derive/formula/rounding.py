@@ -1,0 +1,67 @@
+"""A value as the number that a sheet shows."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+from derive.formula.evaluation import evaluate, settle
+from derive.formula.reals import Real, as_decimal, is_exact, real
+from derive.formula.scope import Scope
+from derive.formula.tree import EXACT, ONE, Add, Formula, Negative, Number, formula
+from derive.formula.walk import nodes
+
+_MOST_NINES = 9
+_WHOLE_DIGITS = 6
+
+
+def significant(value: Decimal, digits: int) -> Decimal:
+    if not value:
+        return value
+    return value.quantize(Decimal((0, (1,), value.adjusted() - digits + 1)), ROUND_HALF_UP, EXACT)
+
+
+def exact_decimal(value: Real, digits: int) -> Formula | None:
+    """The value as it is, if it is a decimal of at most so many digits."""
+    if not is_exact(value):
+        return None
+    decimal = as_decimal(value, digits).normalize(EXACT)
+    return formula(decimal) if real(decimal) == value else None
+
+
+def rounded(value: Real, digits: int, shortfall: Real | None = None) -> Formula:
+    """To `digits` significant digits, or exactly if that takes no more than one digit extra.
+
+    Just below 1, enough digits are kept to show 1 − value, which may be passed as `shortfall` if it is tiny.
+    """
+    if value < 0:
+        return Negative(rounded(-value, digits))
+    decimal = as_decimal(value)
+    gap = 1 - value if shortfall is None else shortfall
+    if gap > 0 and 10 * gap < 1:
+        nines = -as_decimal(gap).adjusted() - 1
+        if nines > _MOST_NINES:
+            return Add((ONE, Negative(rounded(gap, digits))))
+        digits = max(digits, nines + max(digits - 1, 2))
+    elif digits <= decimal.adjusted() < _WHOLE_DIGITS:
+        digits = decimal.adjusted() + 1
+    exact = exact_decimal(value, digits + 1)
+    if exact is not None:
+        return exact
+    shown = significant(decimal, digits)
+    if shown.adjusted() > decimal.adjusted():
+        shown = significant(shown, digits)
+    # 0.9710 shows its precision, but nobody writes 1.000 or 5.000·10¹⁸.
+    short = shown.normalize(EXACT)
+    if len(short.as_tuple().digits) == 1 and not -3 <= short.adjusted() < 0:
+        return Number(short, rounded=True)
+    return Number(shown, rounded=True)
+
+
+def shown_value(expression: Formula, scope: Scope, digits: int) -> Formula:
+    """The rounded value of a formula; 1 − value is computed in its own right when the value is too near 1 to tell."""
+    value = settle(scope, lambda evaluator: evaluator.value(expression), bits=max(70, 4 * digits + 20))
+    if is_exact(value) or not abs(1 - value) < 1e-6:
+        return rounded(value, digits)
+    return rounded(value, digits, evaluate(Add((ONE, Negative(expression))), scope))
+
+
+def is_rounded(expression: Formula) -> bool:
+    return any(isinstance(node, Number) and node.rounded for node in nodes(expression))

@@ -1,0 +1,124 @@
+"""What the names in a derivation mean."""
+
+from __future__ import annotations
+
+from collections import ChainMap
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from derive.formula.calculus import differentiate
+from derive.formula.reals import Real, Undefined
+from derive.formula.tree import Call, Formula, Head, Indexed, Primed, Quantity, Symbol, member
+from derive.formula.walk import nodes, symbols
+
+
+class Unknown(LookupError):
+    """A name with no meaning or value."""
+
+
+@dataclass(frozen=True)
+class Routine:
+    """A meaning that is computed, not written: `compute(evaluator, *arguments)`."""
+
+    compute: Callable[..., Real]
+    uses: tuple[Formula, ...] = ()
+    """The formulas that it evaluates, from which the symbols it needs are known."""
+    derivative: Routine | Formula | None = None
+    """A formula is over the parameter of the head that the routine is defined for."""
+
+
+@dataclass(frozen=True)
+class Meaning:
+    parameters: tuple[Symbol, ...]
+    body: Formula | Routine
+
+
+Key = tuple[Head, int]
+"""A name and its number of arguments: A and A(t) are different things."""
+
+
+class Scope:
+    def __init__(self, meanings: ChainMap[Key, Meaning] | None = None) -> None:
+        self._meanings: ChainMap[Key, Meaning] = ChainMap() if meanings is None else meanings
+        self._slopes: dict[tuple[int, Symbol], tuple[Formula, Formula]] = {}
+        self._needs: dict[Key, frozenset[Formula]] = {}
+
+    def define(self, name: Formula, body: Formula | Routine) -> None:
+        """`name` is a symbol, a quantity, or a call of one on its parameters. A family is defined as a call: n(i)."""
+        parameters = name.arguments if isinstance(name, Call) else ()
+        self._meanings[key_of(name)] = Meaning(tuple(p for p in parameters if isinstance(p, Symbol)), body)
+        self._needs.clear()
+
+    def with_values(self, values: Mapping[Symbol, Formula]) -> Scope:
+        """A scope over this one, in which these symbols mean something else. Defining in it leaves this one as is."""
+        scope = Scope(self._meanings.new_child({(name, 0): Meaning((), value) for name, value in values.items()}))
+        scope._slopes = self._slopes
+        return scope
+
+    def __iter__(self) -> Iterator[Key]:
+        return iter(self._meanings)
+
+    def __contains__(self, name: Formula) -> bool:
+        return self.find(key_of(name)) is not None
+
+    def find(self, key: Key) -> Meaning | None:
+        head, arity = key
+        if not isinstance(head, Primed):
+            return self._meanings.get(key)
+        meaning = self.find((head.head, arity))
+        if meaning is None:
+            return None
+        body = meaning.body
+        slope = body.derivative if isinstance(body, Routine) else self.slope(body, meaning.parameters[0])
+        if slope is None:
+            raise Undefined
+        return Meaning(meaning.parameters, slope)
+
+    def slope(self, body: Formula, variable: Symbol) -> Formula:
+        # Keyed by identity, since hashing a large tree costs as much as evaluating it; the entry keeps `body` alive.
+        key = id(body), variable
+        if key not in self._slopes:
+            self._slopes[key] = body, differentiate(body, variable)
+        return self._slopes[key][1]
+
+    def lacking(self, expression: Formula) -> frozenset[Formula]:
+        """The names that stand between this formula and a number."""
+        missing: set[Formula] = set()
+        for name in symbols(expression):
+            missing |= self._lacking((name, 0))
+        for node in nodes(expression):
+            if isinstance(node, Quantity | Call | Indexed):
+                missing |= self._lacking(key_of(node))
+        return frozenset(missing)
+
+    def _lacking(self, key: Key) -> frozenset[Formula]:
+        head, arity = key
+        if isinstance(head, Primed):
+            return self._lacking((head.head, arity))
+        if key not in self._needs:
+            self._needs[key] = frozenset()
+            self._needs[key] = self._family_lacks(head, arity) if isinstance(head, Indexed) else self._name_lacks(key)
+        return self._needs[key]
+
+    def _name_lacks(self, key: Key) -> frozenset[Formula]:
+        meaning = self.find(key)
+        if meaning is None:
+            return frozenset({key[0]})
+        bodies = meaning.body.uses if isinstance(meaning.body, Routine) else (meaning.body,)
+        return frozenset[Formula]().union(*map(self.lacking, bodies)) - set(meaning.parameters)
+
+    def _family_lacks(self, head: Indexed, arity: int) -> frozenset[Formula]:
+        if (head.family, arity + 1) in self._meanings:
+            return self._lacking((head.family, arity + 1))
+        first = 0 if (member(head.family, 0), arity) in self._meanings else 1
+        missing = self._lacking((member(head.family, first), arity))
+        while (key := (member(head.family, first := first + 1), arity)) in self._meanings:
+            missing |= self._lacking(key)
+        return missing
+
+
+def key_of(name: Formula) -> Key:
+    if isinstance(name, Call):
+        return name.head, len(name.arguments)
+    assert isinstance(name, Head)
+    return name, 0

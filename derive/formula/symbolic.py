@@ -1,0 +1,150 @@
+"""To SymPy and back. Importing this imports SymPy, so import it only where it is needed."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+from sympy.printing.str import StrPrinter
+
+from derive.formula import tree
+from derive.formula.tree import Formula
+
+Expr: TypeAlias = Any
+
+_LARGEST_EXACT_EXPONENT = 200
+_WRITTEN_OUT_TERMS = 1_001
+
+_FUNCTIONS: dict[str, Callable[..., Expr]] = {
+    "exp": sympy.exp,
+    "ln": sympy.log,
+    "lg": lambda x: sympy.log(x) / sympy.log(10),
+    "sqrt": sympy.sqrt,
+    "abs": sympy.Abs,
+    "sin": sympy.sin,
+    "cos": sympy.cos,
+    "sinh": sympy.sinh,
+    "cosh": sympy.cosh,
+    "erf": sympy.erf,
+    "erfc": sympy.erfc,
+    "factorial": sympy.factorial,
+    "binomial": sympy.binomial,
+    "Gamma": sympy.gamma,
+    "upper_Gamma": sympy.uppergamma,
+    "Phi": lambda x: 1 - sympy.erfc(x / sympy.sqrt(2), evaluate=False) / 2,
+    "Laplace_Phi": lambda x: (1 - sympy.erfc(x / sympy.sqrt(2), evaluate=False)) / 2,
+    "inverse_Phi": lambda x: sympy.sqrt(2) * sympy.erfinv(2 * x - 1),
+    "inverse_Laplace_Phi": lambda x: sympy.sqrt(2) * sympy.erfinv(2 * x),
+    "phi": lambda x: sympy.exp(-(x**2) / 2) / sympy.sqrt(2 * sympy.pi),
+}
+_NAMES = {implementation: name for name, implementation in _FUNCTIONS.items()}
+
+
+class NoCounterpart(ValueError):
+    """The other side has no way to write this."""
+
+
+def to_sympy(node: Formula, **assumptions: bool) -> Expr:
+    """Symbols are plain unless `assumptions` are given, so that `expr.subs("λ", 2)` works."""
+
+    def convert(inner: Formula) -> Expr:
+        return to_sympy(inner, **assumptions)
+
+    match node:
+        case tree.Number(value):
+            return sympy.Rational(*value.as_integer_ratio())
+        case tree.Constant(name):
+            return sympy.pi if name == "pi" else sympy.oo
+        case tree.Symbol(name):
+            return sympy.Symbol(name, **assumptions)
+        case tree.Add(terms):
+            return sympy.Add(*map(convert, terms))
+        case tree.Negative(operand):
+            return -convert(operand)
+        case tree.Multiply(factors):
+            return sympy.Mul(*map(convert, factors))
+        case tree.Divide(numerator, denominator):
+            return convert(numerator) / convert(denominator)
+        case tree.Power(base, exponent):
+            return _power(convert(base), convert(exponent))
+        case tree.Function(name, arguments) if name in _FUNCTIONS:
+            return _FUNCTIONS[name](*map(convert, arguments))
+        case tree.Sum() | tree.Product() | tree.Integral():
+            return _over_range(node, *map(convert, (node.body, node.variable, node.low, node.high)))
+        case tree.Derivative(body, variable):
+            return sympy.diff(convert(body), convert(variable))
+    raise NoCounterpart(node)
+
+
+def _power(base: Expr, exponent: Expr) -> Expr:
+    # SymPy would work out 0.99^(10^9), or look for perfect powers in 10^(1/7919), digit by digit.
+    costly = exponent.is_Rational and max(abs(exponent.p), exponent.q) > _LARGEST_EXACT_EXPONENT
+    has_number = base.as_coeff_Mul()[0] != 1 and base != -1
+    if costly and has_number:
+        return sympy.Pow(sympy.UnevaluatedExpr(base), exponent)
+    return base**exponent
+
+
+def _over_range(node: Formula, body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
+    if isinstance(node, tree.Integral):
+        return sympy.Integral(body, (variable, low, high))
+    adding = isinstance(node, tree.Sum)
+    if low.is_Integer and high.is_Integer and high - low < _WRITTEN_OUT_TERMS:
+        terms = (body.xreplace({variable: sympy.Integer(i)}) for i in range(low, high + 1))
+        return (sympy.Add if adding else sympy.Mul)(*(_written_out(term) for term in terms))
+    return (sympy.Sum if adding else sympy.Product)(body, (variable, low, high))
+
+
+def _written_out(term: Expr) -> Expr:
+    return term.replace(lambda part: isinstance(part, sympy.Sum | sympy.Product), lambda part: part.doit())
+
+
+def from_sympy(expr: Expr) -> Formula:
+    if expr.is_Rational:
+        return tree.formula(Fraction(int(expr.p), int(expr.q)))
+    if expr.is_Symbol:
+        return tree.Symbol(expr.name)
+    if expr is sympy.pi or expr is sympy.E:
+        return tree.PI if expr is sympy.pi else tree.exp(1)
+    if expr.is_Add:
+        terms = [from_sympy(term) for term in expr.as_ordered_terms()]
+        return tree.add(*sorted(terms, key=lambda term: isinstance(term, tree.Negative)))
+    if expr.is_Mul or (expr.is_Pow and expr.exp.could_extract_minus_sign()):
+        return _product_from_sympy(expr)
+    if expr.is_Pow:
+        base = from_sympy(expr.base)
+        return tree.sqrt(base) if expr.exp == sympy.S.Half else base ** from_sympy(expr.exp)
+    if expr.func in _NAMES:
+        return tree.function(_NAMES[expr.func], *map(from_sympy, expr.args))
+    raise NoCounterpart(expr)
+
+
+def _product_from_sympy(expr: Expr) -> Formula:
+    coefficient, rest = expr.as_coeff_Mul()
+    if not coefficient.is_Rational:
+        raise NoCounterpart(expr)
+    above, below = [tree.formula(int(coefficient.p))], [tree.formula(int(coefficient.q))]
+    for factor in sorted(rest.as_ordered_factors(), key=_reading_order):
+        if factor.is_Pow and factor.exp.could_extract_minus_sign():
+            below.append(from_sympy(factor.base**-factor.exp))
+        else:
+            above.append(from_sympy(factor))
+    return tree.multiply(*above) / tree.multiply(*below)
+
+
+def _reading_order(factor: Expr) -> tuple[bool, bool]:
+    """Parameters, then powers of t, then exponentials: λte^(−λt)."""
+    return factor.func is sympy.exp, any(name.name == tree.TIME.name for name in factor.free_symbols)
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Exp1(self, expr: Expr) -> str:
+        # E is an ordinary name in problem files.
+        return "exp(1)"
+
+    def _print_UnevaluatedExpr(self, expr: Expr) -> str:
+        return f"({self._print(expr.args[0])})"
+
+
+def sympy_syntax(expr: Expr) -> str:
+    return str(_Printer({"order": "none"}).doprint(expr))

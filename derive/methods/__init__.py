@@ -1,0 +1,1 @@
+"""The textbook methods: a problem in, a derivation out."""

@@ -1,0 +1,1 @@
+"""Frozen descriptions of problems and of their derivations."""

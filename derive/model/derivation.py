@@ -1,0 +1,125 @@
+"""A worked solution with no language and no format in it. Sheets, the checker and exams all read this."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from derive.errors import Place
+from derive.formula.equation import PURE, Equation
+from derive.formula.scope import Scope
+from derive.formula.tree import Formula, Symbol
+from derive.model.figures import Figure
+from derive.model.problem import Problem
+from derive.model.prose import Inline, Phrase
+from derive.model.questions import Question
+from derive.model.values import Conversion
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Sentences. Paragraphs that follow one another run on as one."""
+
+    content: Inline
+
+
+@dataclass(frozen=True)
+class Remark:
+    """An aside or a warning, set apart from the working."""
+
+    content: Inline
+
+
+@dataclass(frozen=True)
+class Display:
+    """Lines of working. Short ones may share a row, unless they are a `system` of equations."""
+
+    equations: tuple[Equation, ...]
+    system: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Inline, ...]
+    rows: tuple[tuple[Inline | None, ...], ...]
+    """None is a dash."""
+    caption: Inline | None = None
+    footer: tuple[Inline | None, ...] = ()
+
+
+Block = Paragraph | Remark | Display | Table | Figure
+
+
+@dataclass(frozen=True)
+class Step:
+    title: Phrase
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Datum:
+    """An entry of "Given". With a conversion, the sheet puts the typed amount after the first part."""
+
+    equation: Equation
+    conversion: Conversion | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: Question
+    """Its formula has a value in the derivation's scope once nothing is lacking."""
+    name: Formula
+    """The question as the sheet writes it."""
+    shown: Equation | Inline
+    """The entry under "Answer"."""
+    closed_form: Formula | None = None
+    """Over the file's own names, t and s alone."""
+    value: float | None = None
+    unit: int = PURE
+    probability: bool = False
+    sets: tuple[tuple[str, ...], ...] | None = None
+    """Minimal paths or cuts, by element name."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What a value had to satisfy, kept so that other values can be tested without deriving again."""
+
+    formula: Formula
+    rule: str
+    """A key of `derive.methods.conditions.RULES`."""
+    place: Place
+    what: str
+    """The key or name that an error message calls it by."""
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """Every equation in it is true in `scope`, which gives each name on the sheet its meaning.
+
+    The scope stays right for other values of the givens, except of those in `pinned`: counts, and values that the
+    route relied on, such as two rates being equal. At other values that coincide it may raise Undefined.
+    """
+
+    problem: Problem
+    statement: tuple[Inline, ...] = ()
+    """Sentences worded from the model, for a problem with no statement of its own."""
+    given: tuple[Datum, ...] = ()
+    setting: tuple[Block, ...] = ()
+    """Diagrams and tables that belong to the statement, and so to an exam paper: they hold no answers."""
+    assumptions: tuple[Inline, ...] = ()
+    steps: tuple[Step, ...] = ()
+    answers: tuple[Answer, ...] = ()
+    scope: Scope = field(default_factory=Scope, compare=False)
+    pinned: frozenset[Symbol] = frozenset()
+    conditions: tuple[Condition, ...] = ()
+    cases: tuple[CaseDerivation, ...] = ()
+    """With cases, `steps` come before them and hold what they share, and `comparison` comes after."""
+    comparison: tuple[Step, ...] = ()
+
+
+@dataclass(frozen=True)
+class CaseDerivation:
+    name: str
+    title: Inline
+    derivation: Derivation
+    """Its `given`, `setting`, `assumptions` and `steps` leave out what the cases share."""

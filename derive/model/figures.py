@@ -1,0 +1,127 @@
+"""What a figure shows. Where things stand on the page is decided by `derive.sheets`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from derive.formula.tree import Formula
+from derive.model.prose import Inline
+
+
+@dataclass(frozen=True)
+class Box:
+    """An element, or a block drawn as one box."""
+
+    label: Inline
+    note: Inline | None = None
+    """A second, smaller line, such as the rate."""
+
+
+@dataclass(frozen=True)
+class Repeated:
+    """`count` copies among a group's members. A few are all drawn; of many, the first and last, with the count."""
+
+    shape: Shape
+    count: int
+
+
+@dataclass(frozen=True)
+class InSeries:
+    members: tuple[Shape | Repeated, ...]
+
+
+@dataclass(frozen=True)
+class InParallel:
+    members: tuple[Shape | Repeated, ...]
+    voter: tuple[int, int] | None = None
+    """k and n, in a circle where the branches meet."""
+
+
+@dataclass(frozen=True)
+class Switched:
+    """Standby: the working units in series, and below them the spares, dashed, behind an open switch."""
+
+    working: tuple[Shape | Repeated, ...]
+    spares: tuple[Shape | Repeated, ...]
+
+
+@dataclass(frozen=True)
+class Framed:
+    """A dotted frame with the name by which the text calls this part."""
+
+    shape: Shape
+    label: Inline
+
+
+@dataclass(frozen=True)
+class Branch:
+    start: str
+    end: str
+    shape: Shape
+    one_way: bool = False
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Shapes on the links between nodes, from SOURCE to SINK: a bridge or a network."""
+
+    branches: tuple[Branch, ...]
+    named_nodes: bool = False
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Boxes joined by arrows, from SOURCE to SINK."""
+
+    boxes: tuple[tuple[str, Box], ...]
+    arrows: tuple[tuple[str, str], ...]
+
+
+Shape = Box | InSeries | InParallel | Switched | Framed | Mesh | Flow
+
+
+@dataclass(frozen=True)
+class GateShape:
+    """A fault tree. A Box is a basic event, drawn as a circle; `label` names the gate's own event."""
+
+    kind: Literal["any", "all", "at_least"]
+    inputs: tuple[GateShape | Box | RepeatedInput, ...]
+    label: Inline | None = None
+    voter: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True)
+class RepeatedInput:
+    shape: GateShape | Box
+    count: int
+
+
+@dataclass(frozen=True)
+class StateGraph:
+    """Down states are shaded."""
+
+    states: tuple[str, ...]
+    down: frozenset[str]
+    arcs: tuple[tuple[str, str, Formula], ...]
+
+
+@dataclass(frozen=True)
+class Curve:
+    points: tuple[tuple[float, float], ...]
+    label: Inline | None = None
+    style: Literal["line", "steps", "bars", "marks"] = "line"
+    """For steps and bars each point starts an interval at its height, and the last point only ends one."""
+
+
+@dataclass(frozen=True)
+class Plot:
+    x_label: Inline
+    y_label: Inline
+    curves: tuple[Curve, ...]
+
+
+@dataclass(frozen=True)
+class Figure:
+    content: Shape | GateShape | StateGraph | Plot
+    caption: Inline | None = None

@@ -1,0 +1,80 @@
+"""One model and the questions about it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from derive.errors import Place
+from derive.formula.equation import PURE, Equation
+from derive.formula.tree import Formula, Symbol
+from derive.model.chains import Markov, Repair
+from derive.model.questions import PlotRequest, Question, TableRequest, Target
+from derive.model.structures import Element, Structure
+from derive.model.values import Given, Value
+
+
+@dataclass(frozen=True)
+class Mention:
+    """`{λ}` in a statement: that given's value with its unit."""
+
+    name: Symbol
+
+
+Statement = tuple[str | Formula | Equation | Mention, ...]
+"""The author's text, which stays text, with its formulas parsed. A blank line in the text starts a paragraph."""
+
+
+@dataclass(frozen=True)
+class Notation:
+    style: Literal["course", "iec"] = "course"
+    overrides: Mapping[str, Symbol] = field(default_factory=dict)
+    """The system's own symbol for a kind of quantity, such as T0 for `mttf`."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    place: Place = field(default=Place(), compare=False)
+    title: str | None = None
+    statement: Statement = ()
+    language: str = "en"
+    notation: Notation = Notation()
+    digits: int = 4
+    time_unit: str = "hour"
+    """`second`, `minute`, `hour`, `day` or `year`; anything else is the author's own word."""
+    given: Mapping[Symbol, Given] = field(default_factory=dict)
+
+    elements: Mapping[str, Element] = field(default_factory=dict)
+    blocks: Mapping[str, Structure] = field(default_factory=dict)
+    system: Structure | None = None
+    """Also a network, a diagram or a fault tree; the Part itself in a file with one element."""
+    repair: Repair | None = None
+    markov: Markov | None = None
+
+    find: tuple[Question, ...] = ()
+    """Empty asks for the usual set."""
+    table: TableRequest | None = None
+    plot: PlotRequest | None = None
+    target: Target | None = None
+    cases: tuple[Case, ...] = ()
+    """From `cases` or `sweep`. With any, this problem gives only what they share and need not be complete."""
+
+    def with_values(self, values: Mapping[Symbol, Formula]) -> Problem:
+        """The problem, and each of its cases, with these givens set in the problem's time unit."""
+        given = dict(self.given)
+        for name, number in values.items():
+            old = given.get(name)
+            given[name] = Given(name, Value(number, old.value.place if old else self.place), old.unit if old else PURE)
+        cases = tuple(replace(case, problem=case.problem.with_values(values)) for case in self.cases)
+        return replace(self, given=given, cases=cases)
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    """As JSON gives it: `m = 0` for a sweep."""
+    problem: Problem
+    """Whole, with the case's overrides applied and no cases of its own."""
+    swept: tuple[Symbol, ...] = ()
+    """The givens that a sweep set, so that a sheet can print the name as a formula."""

@@ -1,0 +1,53 @@
+"""Sentences with no language yet."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from derive.formula.equation import Equation
+from derive.formula.tree import Formula
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A key of the phrase files with its arguments."""
+
+    key: str
+    arguments: Mapping[str, Inline] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Listed:
+    """`a, b and c`, or with another phrase as the last joint; with none, `a, b, c`."""
+
+    items: tuple[Inline, ...]
+    last_joint: str | None = "language.and"
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number with its unit: 100 h."""
+
+    number: Formula
+    unit: int
+
+
+@dataclass(frozen=True)
+class Percent:
+    number: Formula
+
+
+@dataclass(frozen=True)
+class UnitName:
+    """A unit by itself, for a table heading or an axis."""
+
+    unit: int
+
+
+Inline = str | int | Formula | Equation | Phrase | Listed | Amount | Percent | UnitName | tuple["Inline", ...]
+"""A str is the author's text or a label, never markup. An int is a count. A tuple is its items run together."""
+
+
+def phrase(key: str, /, **arguments: Inline) -> Phrase:
+    return Phrase(key, arguments)

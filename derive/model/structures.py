@@ -1,0 +1,143 @@
+"""Elements and the ways they are joined, as the problem file states them.
+
+Counts and rates are still formulas here; the methods check their values, which cases and variants change.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from derive.errors import Place
+from derive.model.values import Value
+
+SOURCE, SINK = "in", "out"
+
+LawName = Literal[
+    "fixed", "exponential", "weibull", "rayleigh", "normal", "truncated_normal", "lognormal", "gamma",
+    "hazard", "survival", "density",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Element:
+    """`parameters` has the file's own keys, in one of the combinations that the law allows.
+
+    `hazard`, `survival` and `density` are the laws given by a formula in t, under the keys `rate`,
+    `reliability` (or `failure_probability`) and `density`.
+    """
+
+    name: str
+    law: LawName
+    parameters: Mapping[str, Value]
+    place: Place = field(default=Place(), compare=False)
+    label: str | None = None
+    repair_rate: Value | None = None
+    mttr: Value | None = None
+    factors: tuple[Value, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Structure:
+    place: Place = field(default=Place(), compare=False)
+
+
+@dataclass(frozen=True)
+class Part(Structure):
+    """An element or a named block: one physical thing wherever its name stands."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Copies(Structure):
+    """New, independent copies. It stands only among the members of a group."""
+
+    count: Value
+    member: Structure
+
+
+@dataclass(frozen=True)
+class Series(Structure):
+    members: tuple[Structure, ...]
+
+
+@dataclass(frozen=True)
+class Parallel(Structure):
+    members: tuple[Structure, ...]
+
+
+@dataclass(frozen=True)
+class KOfN(Structure):
+    needed: Value
+    members: tuple[Structure, ...]
+
+
+@dataclass(frozen=True)
+class Standby(Structure):
+    """With one member that is not Copies, `working` + `spares` copies of it; otherwise the members, used in order."""
+
+    members: tuple[Structure, ...]
+    spares: Value | None = None
+    working: Value | None = None
+    idle_rate: Value | None = None
+    switch: Value | None = None
+
+
+@dataclass(frozen=True)
+class Bridge(Structure):
+    """Five members once Copies are counted out: branches 1–3 and 2–4, with 5 across."""
+
+    members: tuple[Structure, ...]
+
+
+@dataclass(frozen=True)
+class CommonCause(Structure):
+    member: Structure
+    share: Value
+
+
+@dataclass(frozen=True)
+class Link:
+    start: str
+    end: str
+    member: Structure
+    one_way: bool = False
+
+
+@dataclass(frozen=True)
+class Network(Structure):
+    """Failing links between perfect nodes, from SOURCE to SINK."""
+
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True)
+class Diagram(Structure):
+    """Failing elements or blocks, by name, joined by arrows from SOURCE to SINK."""
+
+    arrows: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Gate(Structure):
+    """A fault-tree gate over the failures of its members; `least` is given for `at_least` alone."""
+
+    kind: Literal["any", "all", "at_least"]
+    members: tuple[Structure, ...]
+    least: Value | None = None
+
+
+def members_of(structure: Structure) -> tuple[Structure, ...]:
+    match structure:
+        case Series() | Parallel() | KOfN() | Standby() | Bridge() | Gate():
+            return structure.members
+        case Copies() | CommonCause():
+            return (structure.member,)
+        case Network(links):
+            return tuple(link.member for link in links)
+        case Diagram(arrows):
+            names = dict.fromkeys(name for arrow in arrows for name in arrow if name not in (SOURCE, SINK))
+            return tuple(Part(name, place=structure.place) for name in names)
+    return ()

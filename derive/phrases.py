@@ -1,0 +1,70 @@
+"""Everything said in words, from `templates/phrases/<language>/<topic>.yaml`.
+
+A phrase is plain text with `{name}` for an argument and `{name|one|few|many}` for the word that agrees with a count.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the templates inside the package; a checkout has them beside it.
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+
+_SLOT = re.compile(r"\{(\w+)((?:\|[^|{}]*)*)\}")
+_Argument = TypeVar("_Argument")
+
+
+@cache
+def languages() -> tuple[str, ...]:
+    return tuple(sorted(folder.name for folder in (TEMPLATES / "phrases").iterdir() if folder.is_dir()))
+
+
+@cache
+def _shipped(language: str, topic: str) -> Mapping[str, Any]:
+    text = (TEMPLATES / "phrases" / language / f"{topic}.yaml").read_text(encoding="utf-8")
+    entries: Mapping[str, Any] = yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return entries
+
+
+class Phrasebook:
+    """One language's phrases by `topic.name`; `overrides` win over the shipped ones."""
+
+    def __init__(self, language: str, overrides: Mapping[str, str] | None = None) -> None:
+        self.language = language
+        self._overrides = overrides or {}
+
+    def __getitem__(self, key: str) -> str:
+        if key in self._overrides:
+            return self._overrides[key]
+        topic, _, name = key.partition(".")
+        return str(self.topic(topic)[name])
+
+    def topic(self, topic: str) -> Mapping[str, Any]:
+        return _shipped(self.language, topic)
+
+    def pieces(self, key: str, arguments: Mapping[str, _Argument]) -> Iterator[str | _Argument]:
+        """The phrase's words with its arguments between them, unconverted, so that a formula stays a formula."""
+        text, start = self[key], 0
+        for slot in _SLOT.finditer(text):
+            yield text[start : slot.start()]
+            argument = arguments[slot[1]]
+            yield self._agreeing(argument, slot[2].split("|")[1:]) if slot[2] else argument
+            start = slot.end()
+        yield text[start:]
+
+    def text(self, key: str, /, **arguments: object) -> str:
+        return "".join(map(str, self.pieces(key, arguments)))
+
+    def _agreeing(self, count: object, forms: list[str]) -> str:
+        if not isinstance(count, int):
+            return forms[-1]
+        if self["language.plural"] == "one-other":
+            return forms[0] if count == 1 else forms[-1]
+        if count % 100 // 10 == 1 or not 1 <= count % 10 <= 4:
+            return forms[-1]
+        return forms[0] if count % 10 == 1 else forms[min(1, len(forms) - 1)]

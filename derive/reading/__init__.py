@@ -1,0 +1,1 @@
+"""From bytes to the model, keeping the place of everything read."""

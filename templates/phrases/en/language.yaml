@@ -1,0 +1,4 @@
+plural: one-other
+normal_function: distribution
+and: and
+or: or

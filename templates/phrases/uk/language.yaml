@@ -1,0 +1,4 @@
+plural: one-few-many
+normal_function: laplace
+and: і
+or: або
