@@ -1,0 +1,93 @@
+r"""The one grammar of formulas, for problem files, statements, hand work and answers, in plain text or LaTeX.
+
+Every reader takes `Located` text, gives the formula as it was written, and raises `InputError` at the exact place.
+
+    read_number(text)                     `-2,5·10^-3` as one exact Decimal
+    read_formula(text, vocabulary)        `λ(1 - α)`, `\frac{3}{2\lambda}`, `100*Q(720)`
+    read_chain(text, vocabulary)          `0.5 < P(100) < 0.999` as an Equation; a lone formula has one part
+    read_leading(text, vocabulary, ends)  `21.9 1/year` as the formula and the rest
+    split_arguments(text, count)          `A, 1000` as its items, keeping decimal commas
+    canonical_name(text)                  `λ_1`, `λ₁`, `lambda1` as Symbol("λ1"); None if it is not a name
+    name_key(symbol), fold(text)          for comparing names that look alike
+
+A number with its power of ten is one `Number`; a minus is a `Negative` around it. `Vocabulary` holds the known names,
+the hook for quantities, and the language, which decides whether 1,500 is a decimal.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from derive.formula.equation import Equation
+from derive.formula.tree import Formula, Negative, Number
+from derive.reading.grammar.arguments import split_arguments
+from derive.reading.grammar.cursor import Cursor
+from derive.reading.grammar.names import canonical_name, fold, name_key
+from derive.reading.grammar.operators import UNSTATED
+from derive.reading.grammar.parser import Parser
+from derive.reading.grammar.vocabulary import Doubt, QuantityHook, Vocabulary
+from derive.reading.located import Located
+
+__all__ = [
+    "UNSTATED",
+    "Doubt",
+    "QuantityHook",
+    "Reading",
+    "Vocabulary",
+    "canonical_name",
+    "fold",
+    "name_key",
+    "read_chain",
+    "read_formula",
+    "read_handwritten",
+    "read_leading",
+    "read_number",
+    "split_arguments",
+]
+
+_LONGEST_REST = 40
+
+
+def read_formula(text: Located, vocabulary: Vocabulary | None = None) -> Formula:
+    return Parser(Cursor(text, vocabulary or Vocabulary())).whole()
+
+
+def read_chain(text: Located, vocabulary: Vocabulary | None = None) -> Equation:
+    return Parser(Cursor(text, vocabulary or Vocabulary())).chain()
+
+
+def read_number(text: Located, language: str = "en") -> Decimal:
+    if re.fullmatch(r"[0-9]{1,30}(\.[0-9]{1,30})?", text.text):
+        return Decimal(text.text)
+    match read_formula(text, Vocabulary(language=language)):
+        case Number(value):
+            return value
+        case Negative(Number(value)):
+            return value.copy_negate()
+    raise text.error("grammar.not_a_number", text=text.text.strip()[:_LONGEST_REST])
+
+
+def read_leading(text: Located, vocabulary: Vocabulary, ends: Callable[[str], bool]) -> tuple[Formula, Located]:
+    """The formula before the longest ending that `ends` accepts, such as a unit, and that ending (empty if none)."""
+    text = text.strip()
+    for cut in range(max(1, len(text.text) - _LONGEST_REST), len(text.text)):
+        before, rest = text.text[:cut], text.text[cut:]
+        inside_word = re.fullmatch(r"[^\W\d]\w|[\d.,]\d", before[-1] + rest[0])
+        unfinished = before.rstrip()[-1] in "-−–+*·×/^(_"
+        if not (inside_word or unfinished or rest[0].isspace()) and ends(rest):
+            return read_formula(text.slice(0, cut), vocabulary), text.slice(cut)
+    return read_formula(text, vocabulary), text.slice(len(text.text))
+
+
+@dataclass(frozen=True)
+class Reading:
+    formula: Formula
+    doubts: frozenset[Doubt]
+    """The spellings met that could be read another way."""
+
+
+def read_handwritten(text: Located, vocabulary: Vocabulary, second: frozenset[Doubt] = frozenset()) -> Reading:
+    """One reading of hand work: the usual one, except for the doubts in `second`."""
+    cursor = Cursor(text, vocabulary, second)
+    return Reading(Parser(cursor).whole(), frozenset(cursor.doubts))

@@ -1,0 +1,94 @@
+"""The one spelling of a name, and where one name ends and the next begins."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import lru_cache
+
+from derive.formula.tree import Symbol, symbol
+
+_SPELLED = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi "
+    "psi omega"
+)
+_SMALL = dict(zip(_SPELLED.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+GREEK = {
+    **_SMALL,
+    **{name.capitalize(): letter.upper() for name, letter in _SMALL.items() if letter in "γδθλξπσφψω"},
+    **{"var" + name: _SMALL[name] for name in ("epsilon", "theta", "rho", "phi", "kappa")},
+}
+_IN_WORDS = {**GREEK, "лямбда": "λ", "мю": "μ", "альфа": "α", "бета": "β", "гамма": "γ", "сигма": "σ", "тау": "τ"}
+_LOOK_ALIKES = str.maketrans("АВЕІКМНОРСТХаеікорсухΑΒΕΖΗΙΚΜΝΟΡΤΧοµ∆ϕϵϱ", "ABEIKMHOPCTXaeikopcyxABEZHIKMNOPTXoμΔφερ")
+
+LETTER = r"[^\W\d_]"
+_NAME = re.compile(rf"({LETTER}+)(?:_([^\W_][\w.,]*)|(\d\w*))?")
+_LONGEST = 40
+
+
+def fold(text: str) -> str:
+    """Cyrillic and Greek letters that look like Latin ones, as the Latin ones. For comparing, not for showing."""
+    return text.translate(_LOOK_ALIKES)
+
+
+def is_greek(letter: str) -> bool:
+    return "Α" <= letter <= "ω"
+
+
+@lru_cache(maxsize=4096)
+def canonical_name(text: str) -> Symbol | None:
+    """The symbol for any spelling of one name, such as `λ_1`, `λ₁`, `lambda1` or `\\lambda_{1}`; else None."""
+    bare = re.sub(r"\\(?:text|mathrm|mathit)\b|[{}]|^\\", "", text.strip().strip("$"))
+    bare = re.sub(r"(?<!_)(?=[₀-ₜᵢ-ᵥ])", "_", bare, count=1)
+    match = _NAME.fullmatch(unicodedata.normalize("NFKC", bare).replace("∆", "Δ"))
+    if match is None:
+        return None
+    base, index = _IN_WORDS.get(match[1], match[1]), match[2] or match[3] or ""
+    index = _IN_WORDS.get(index, index)
+    if len(base) <= 3 or is_greek(base[0]):
+        base = fold(base[0]) + (fold(base[1]) if len(base) == 2 else base[1:])
+    if match[3] and not index.isdigit():
+        return Symbol(base + index)
+    return symbol(base, fold(index) if len(index) == 1 else index)
+
+
+def name_key(name: Symbol) -> str:
+    """Equal for names that look the same on paper: `Tcp`, `T_ср` and `Тср`."""
+    return fold(name.name).replace("_", "").replace(".", "")
+
+
+def first_name(word: str, known: Callable[[str, bool], bool]) -> int:
+    """The length of the first name in a run of letters such as `λ1t`. `known` is told whether its piece is the last."""
+    if known(word, True):
+        return len(word)
+    return (len(word) <= _LONGEST and _first_known(word, known)) or _first_by_shape(word[:_LONGEST], known)
+
+
+def _first_known(word: str, known: Callable[[str, bool], bool]) -> int:
+    """Where the word is wholly made of known names, the first of the fewest."""
+    starts = [i for i, letter in enumerate(word) if letter.isalpha() and _may_start(word, i)]
+    best = {len(word): (0, 0)}
+    for start in reversed(starts):
+        ways = [(count + 1, -end) for end, (count, _) in best.items() if known(word[start:end], end == len(word))]
+        if ways:
+            best[start] = min(ways)
+    return -best[0][1] if 0 in best else 0
+
+
+def _may_start(word: str, position: int) -> bool:
+    before = word[:position]
+    return not before.endswith("_") and "{" not in before
+
+
+def _first_by_shape(word: str, known: Callable[[str, bool], bool]) -> int:
+    """A Greek letter starts a new name, a numeric subscript ends one, and t after one letter is the time."""
+    numbered = re.match(rf"({LETTER}+)_?\d+(?={LETTER})", word)
+    for position in range(1, numbered.end() if numbered else len(word)):
+        if is_greek(word[position]) and _may_start(word, position) and word[:position] != "Δ":
+            return position
+    if numbered and (len(numbered[1]) == 1 or numbered[1] in GREEK):
+        return numbered.end()
+    if word[0] != "Δ" and (word[:-1] in GREEK or len(word) == 2) and word.endswith("t"):
+        return len(word) - 1
+    if word[1:] and is_greek(word[0]) and word[0] != "Δ" and re.fullmatch(r"t?(exp|e)", word[1:]):
+        return 1
+    return len(word)

@@ -1,0 +1,86 @@
+"""Numbers as people type them, each read as one exact decimal that keeps its shown digits."""
+
+import re
+from decimal import Decimal
+
+from derive.formula.tree import EXACT
+from derive.reading.grammar.cursor import Cursor
+from derive.reading.grammar.vocabulary import Doubt
+
+STARTS_NUMBER = r"[0-9]|\.[0-9]"
+_MOST_DIGITS = 400
+_LARGEST_EXPONENT = 100_000
+
+_FRACTION = r"(?:[0-9]{3}(?: [0-9]{3}(?![0-9.,^/]))+(?: [0-9]{1,2}(?![0-9.,^/]| ?[/^]))?(?![0-9])|[0-9]+)"
+_GROUPED = (
+    r"(?P<commas>[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.[0-9]+|(?:,[0-9]{3}){2,}(?![0-9])))"
+    r"|(?P<dots>[1-9][0-9]{0,2}(?:(?:\.[0-9]{3})+,[0-9]+|(?:\.[0-9]{3}){2,}(?![0-9])))"
+    rf"|(?:[1-9][0-9]{{0,2}}(?:[ '][0-9]{{3}}(?![0-9]))+|[0-9]+)(?:[.,]{_FRACTION})?|\.[0-9]+"
+)
+_BARE = r"[0-9]+(?:[.,][0-9]+)?|\.[0-9]+"
+_TEN_TO = r"(?:10|\{ *10 *\}) *\^ *(?:([-+]? *[0-9]+)(?![0-9]|[.,][0-9])|[({] *([-+]? *[0-9]+) *[)}])"
+_POWER_OF_TEN = rf"(?:{_TEN_TO}|\{{ *{_TEN_TO} *\}})(?! *[\^!])"
+TIMES_TEN = rf"\*? *{_POWER_OF_TEN}"
+
+
+def read_digits(cursor: Cursor) -> Decimal:
+    """A number with no grouping and no power of ten, as in an exponent."""
+    return _decimal(cursor, cursor.expect(_BARE)[0].replace(",", "."))
+
+
+def read_mantissa(cursor: Cursor) -> Decimal:
+    """A number up to any `·10^n`."""
+    if power := cursor.take(_POWER_OF_TEN):
+        return _scaled(cursor, Decimal(1), power)
+    match = cursor.expect(_GROUPED)
+    digits = re.sub("[ ']", "", match[0])
+    if match["commas"] or _comma_groups(cursor, match):
+        digits = digits.replace(",", "")
+    elif match["dots"]:
+        digits = digits.replace(".", "")
+    value = _decimal(cursor, digits.replace(",", "."))
+    if not cursor.spaced and (power := cursor.take(r"[eEеЕ]([-+]?[0-9]+)(?![.,]?[0-9])")):
+        return _scaled(cursor, value, power)
+    _refuse_lost_superscript(cursor, match)
+    return value
+
+
+def times_ten(cursor: Cursor, mantissa: Decimal) -> Decimal:
+    power = cursor.take(TIMES_TEN)
+    return _scaled(cursor, mantissa, power) if power else mantissa
+
+
+def _comma_groups(cursor: Cursor, match: re.Match[str]) -> bool:
+    """Whether the comma of 1,500 separates thousands."""
+    if not re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", match[0]):
+        return False
+    if cursor.vocabulary.language != "en":
+        return cursor.second_reading(Doubt.OTHER_COMMA)
+    if cursor.sees(rf"{TIMES_TEN}|[eE][-+]?[0-9]"):
+        return False
+    whole, decimal = match[0].replace(",", ""), match[0].replace(",", ".")
+    refusal = cursor.error("comma", match.start(), text=match[0], whole=whole, decimal=decimal)
+    return not cursor.second_reading(Doubt.OTHER_COMMA, refusal)
+
+
+def _refuse_lost_superscript(cursor: Cursor, number: re.Match[str]) -> None:
+    lost = cursor.sees(r"\*? *10(-[0-9]{1,2})(?![0-9]|[.,][0-9]| *[*^])")
+    if lost is None and number[0] == "10" and not number.start() and not cursor.vocabulary.handwritten:
+        lost = re.compile(r"(-[0-9]{1,2})(?![0-9.,])").match(cursor.text, number.end())
+    if lost:
+        typed = cursor.typed(number.start(), lost.end()).text
+        right = cursor.typed(number.start(), lost.start(1)).text + "^" + lost[1]
+        raise cursor.error("lost_superscript", number.start(), text=typed, right=right)
+
+
+def _decimal(cursor: Cursor, digits: str) -> Decimal:
+    if len(digits) > _MOST_DIGITS:
+        raise cursor.error("too_large")
+    return Decimal(digits)
+
+
+def _scaled(cursor: Cursor, mantissa: Decimal, power: re.Match[str]) -> Decimal:
+    exponent = next(group for group in power.groups() if group).replace(" ", "")
+    if len(exponent) > 9 or abs(int(exponent)) > _LARGEST_EXPONENT:
+        raise cursor.error("too_large", power.start())
+    return mantissa.scaleb(int(exponent), EXACT)

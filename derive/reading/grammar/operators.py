@@ -1,0 +1,256 @@
+"""Fractions, roots, sums, integrals, limits, derivatives, evaluation bars and determinants."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from derive.formula.tree import (
+    INFINITY,
+    LAPLACE,
+    ONE,
+    TIME,
+    ZERO,
+    Add,
+    Between,
+    Derivative,
+    Determinant,
+    Divide,
+    Formula,
+    Function,
+    Integral,
+    Limit,
+    Negative,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+)
+from derive.formula.walk import nodes, symbols
+from derive.reading.grammar.names import LETTER, fold
+from derive.reading.grammar.spelling import OPEN_BAR
+from derive.reading.grammar.vocabulary import Doubt
+
+if TYPE_CHECKING:
+    from derive.reading.grammar.parser import Parser
+
+UNSTATED = Symbol("…")
+"""Both limits of a sum that states none: it runs over every member of the family in it."""
+
+DIFFERENTIAL = rf"(?:d|\{{ *d *\}}) *({LETTER}|\{{ *{LETTER} *\}})(?![\w(])"
+LIMITS = r"_|\^ *(?:\{[^{}]*\}|[-+]?[\w∞]+) *_"
+EVALUATION_BAR = rf"\| *(?:{LIMITS}|0 *\^)"
+_BY = rf"[d∂] *({LETTER})(?!\w)"
+_MATRIX = r"\\begin *\{(?:[vpb]?matrix|array)\}"
+_RANGE = r" *(?:\.\.|…|;|,|→|to|до) *"
+
+
+def operator(parser: Parser) -> Formula | None:
+    cursor = parser.cursor
+    if cursor.take(r"\\frac(?![a-zA-Z])"):
+        return _fraction_derivative(parser) or Divide(parser.argument(), parser.argument())
+    if cursor.take(r"\\binom(?![a-zA-Z])"):
+        return Function("binomial", (parser.argument(), parser.argument()))
+    if cursor.take("√"):
+        return _root(parser)
+    if sign := cursor.take(r"[∑∏]|[ΣΠ](?! *$)|(?:sum|prod)(?= *[_(])"):
+        return _series(parser, Sum if sign[0] in ("∑", "Σ", "sum") else Product)
+    if cursor.take(r"∫|int(?:egral)?(?= *[_(\[])"):
+        return _integral(parser)
+    if cursor.take(r"lim(?![a-z]{2})"):
+        return _limit(parser)
+    if cursor.take(OPEN_BAR):
+        return evaluated(parser, _barred(parser))
+    if cursor.sees(rf"(?:det *[(\[]?|\|)?[ {{]*{_MATRIX}|det *\(? *\[ *\[|\| *\[ *\["):
+        return _determinant(parser)
+    if cursor.take(r"\|"):
+        return Function("abs", (_barred(parser),))
+    return _slash_derivative(parser) if cursor.peek() in ("d", "∂") else None
+
+
+def _barred(parser: Parser) -> Formula:
+    parser.bars += 1
+    body = parser.sum()
+    parser.bars -= 1
+    parser.cursor.expect(r"\|")
+    return body
+
+
+def _root(parser: Parser) -> Formula:
+    cursor = parser.cursor
+    if cursor.peek() == "[" and cursor.text[cursor.closer[cursor.position] + 1 :].lstrip().startswith("{"):
+        degree = parser.bracket()
+        return Power(parser.bracket(), Divide(ONE, degree))
+    with cursor.nested():
+        return Function("sqrt", (parser.script(),))
+
+
+def _fraction_derivative(parser: Parser) -> Formula | None:
+    cursor = parser.cursor
+    if not cursor.sees(r"\{ *[d∂]| *d *\{"):
+        return None
+    end = cursor.closer.get(cursor.position, cursor.position)
+    below = re.compile(rf" *\{{[ {{]*{_BY}[ }}]*?\}}").match(cursor.text, end + 1)
+    if below is None:
+        return None
+    cursor.expect(r"\{? *[d∂]")
+    body = None if cursor.sees("[{}] *(?:[{}] *)*[d∂]") else parser.sum()
+    cursor.position = cursor.closer[cursor.text.index("{", end + 1)] + 1
+    return Derivative(body or parser.product(), Symbol(below[1]))
+
+
+def _slash_derivative(parser: Parser) -> Formula | None:
+    """dP(t)/dt, or d/dt before its operand."""
+    cursor = parser.cursor
+    if bare := cursor.take(rf"[d∂] */ *{_BY}"):
+        return Derivative(parser.product(), Symbol(bare[1]))
+    shape = cursor.sees(r"[d∂] *(?:ln *)?[\w{}]* *")
+    assert shape is not None
+    end = cursor.closer[shape.end()] + 1 if shape.end() in cursor.closer else shape.end()
+    below = re.compile(rf" */ *{_BY}").match(cursor.text, end)
+    if below is None:
+        return None
+    cursor.position += 1
+    body = parser.power()
+    cursor.expect(rf"/ *{_BY}")
+    return Derivative(body, Symbol(below[1]))
+
+
+def _scripts(parser: Parser) -> tuple[Symbol | None, Formula | None, Formula | None]:
+    """The variable and limits written below and above a sign, or in a bracket after it."""
+    cursor = parser.cursor
+    variable, low, high = None, None, None
+    if cursor.sees(rf"_? *[(\[{{] *(?:(?:{LETTER} *= *|from |от |від )?[\w.]+?{_RANGE}[-+\w∞ ]+)[)\]}}]"):
+        variable = _assigned(parser, r"_? *[(\[{] *(?:from |от |від )?")
+        first = cursor.expect(rf"([\w.]+?){_RANGE}")
+        low, high = parser.of(first[1]), parser.sum()
+        cursor.expect(r"[)\]}]")
+        return variable, low, high
+    while mark := cursor.take(r"[_^]|(?=0 *\^)" if low is None else r"\^"):
+        if mark[0] == "^" and high is None:
+            high = _end(parser)
+        elif cursor.sees(rf"[({{]? *{LETTER} *="):
+            braced = cursor.peek() in "({"
+            variable = _assigned(parser, "[({]?")
+            low = parser.sum() if braced else parser.script()
+            cursor.expect("[)}]" if braced else "")
+        else:
+            low = _end(parser)
+    return variable, low, high
+
+
+def _assigned(parser: Parser, opening: str) -> Symbol | None:
+    parser.cursor.expect(opening)
+    name = parser.cursor.take(f"({LETTER}) *=")
+    return Symbol(fold(name[1])) if name else None
+
+
+def _end(parser: Parser) -> Formula:
+    sign = parser.cursor.take("[-+]")
+    end = parser.bracket() if parser.cursor.peek() in ("{", "(") else parser.script()
+    return Negative(end) if sign and sign[0] == "-" else end
+
+
+def _series(parser: Parser, kind: type[Sum] | type[Product]) -> Formula:
+    cursor = parser.cursor
+    variable, low, high = _scripts(parser)
+    if variable is None and isinstance(low, Symbol) and high is None:
+        variable, low = low, None
+    if (low is None) != (high is None):
+        raise cursor.error("limits")
+    variable = variable or Symbol("i")
+    parser.bound.append(variable)
+    body = parser.product(until=r"/ *[∑∏ΣΠ]" if kind is Sum else r"[*/]? *[∑∏ΣΠ]|\*")
+    parser.bound.pop()
+    return kind(body, variable, low or UNSTATED, high or UNSTATED)
+
+
+def _integral(parser: Parser) -> Formula:
+    cursor = parser.cursor
+    _, low, high = _scripts(parser)
+    if (low is None) != (high is None):
+        raise cursor.error("limits")
+    parser.integrals += 1
+    body = ONE if cursor.sees(DIFFERENTIAL) else parser.sum()
+    parser.integrals -= 1
+    differential = cursor.take(DIFFERENTIAL)
+    if differential is None:
+        raise cursor.error("differential")
+    variable = Symbol(differential[1].strip("{} "))
+    if low is None or high is None:
+        low, high = ZERO, TIME if cursor.second_reading(Doubt.UP_TO_TIME, cursor.error("limits")) else INFINITY
+    return Integral(body, variable, low, high)
+
+
+def _limit(parser: Parser) -> Formula:
+    cursor = parser.cursor
+    opening = cursor.take(rf"_? *([({{\[]?) *({LETTER}) *→")
+    if opening is None:
+        raise cursor.error("limits")
+    point = ZERO if cursor.take(r"\+? *0 *(?:\^ *\{? *\+ *\}?|\+)(?= *[)}])") else _end(parser)
+    cursor.expect(r"[)}\]]" if opening[1] else "")
+    return Limit(parser.product(), Symbol(opening[2]), point)
+
+
+def evaluated(parser: Parser, body: Formula) -> Formula:
+    """The body between the limits that follow, or at the one point that does."""
+    variable, low, high = _scripts(parser)
+    if low is None or (high is None and variable is None):
+        raise parser.cursor.error("limits")
+    variable = variable or _running_variable(body)
+    return Limit(body, variable, low) if high is None else Between(body, variable, low, high)
+
+
+def evaluated_terms(parser: Parser, terms: list[Formula]) -> list[Formula]:
+    """A bar with no opening mark covers the terms before it, back to one that is already a number."""
+    parser.cursor.expect(r"\|")
+    variable = _running_variable(Add(tuple(terms)))
+    first = len(terms) - 1
+    while first and variable in symbols(terms[first - 1]) and not _is_closed(terms[first - 1]):
+        first -= 1
+    covered = terms[first:]
+    return [*terms[:first], evaluated(parser, Add(tuple(covered)) if len(covered) > 1 else covered[0])]
+
+
+def _is_closed(term: Formula) -> bool:
+    return any(isinstance(node, Between | Integral) for node in nodes(term))
+
+
+def _running_variable(body: Formula) -> Symbol:
+    present = symbols(body)
+    return next((name for name in (*map(Symbol, "τxu"), TIME, LAPLACE) if name in present), TIME)
+
+
+def _determinant(parser: Parser) -> Formula:
+    cursor = parser.cursor
+    start = cursor.position
+    opening = cursor.expect(r"(det)? *(\||\(|\[(?= *\\))?([ {]*)")
+    if environment := cursor.take(r"\\begin *\{(\w+)\}"):
+        if environment[1] == "array":
+            cursor.expect(r"\{[^{}]*\}")
+        rows = _rows(parser, "&", r"\\\\(?:\[[^\]]*\])?", r"\\end *\{\w+\}")
+    else:
+        cursor.expect(r"\[ *\[")
+        rows = _rows(parser, "[,;]", r"\] *[,;]? *\[", r"\] *\]")
+    for _ in range(opening[3].count("{")):
+        cursor.expect("}")
+    if opening[2]:
+        cursor.expect(r"[|)\]]")
+    if any(len(row) != len(rows) for row in rows):
+        raise cursor.error("not_square", start)
+    if not (opening[1] or opening[2] == "|" or (environment and environment[1] == "vmatrix")):
+        raise cursor.error("matrix", start)
+    return Determinant(tuple(map(tuple, rows)))
+
+
+def _rows(parser: Parser, between_cells: str, between_rows: str, end: str) -> list[list[Formula]]:
+    cursor = parser.cursor
+    rows: list[list[Formula]] = [[]]
+    while True:
+        rows[-1].append(parser.sum())
+        if cursor.take(rf"(?:{between_rows})? *{end}"):
+            return rows
+        if cursor.take(between_rows):
+            rows.append([])
+        else:
+            cursor.expect(between_cells)

@@ -1,0 +1,72 @@
+"""What the caller knows that the text alone does not say."""
+
+from collections.abc import Callable, Iterable
+from enum import Enum, auto
+
+from derive.formula.tree import Formula, Number, Symbol
+from derive.reading.grammar.names import name_key
+from derive.reading.located import Located
+
+QuantityHook = Callable[[str, tuple[Located, ...] | None], Formula | None]
+
+
+class Doubt(Enum):
+    """A spelling with a second reading. A problem file is refused for one; hand work is tried both ways."""
+
+    LOOSE_DIVISION = auto()
+    """1/2λ as λ/2."""
+    OTHER_COMMA = auto()
+    """1,500 as the language does not read it."""
+    OTHER_PHI = auto()
+    """Φ in the convention that the language does not use."""
+    DECIMAL_LOG = auto()
+    TOTAL_ON_TOP = auto()
+    """C_k^n for n choose k."""
+    LONG_EXPONENT = auto()
+    """e^-λ*t as e^(-λt)."""
+    UP_TO_TIME = auto()
+    """An integral with no limits as one from 0 to t, not to infinity."""
+    LOWER_SIGN = auto()
+    """± as minus, and s_{1,2} as s_2."""
+
+
+class Vocabulary:
+    """The names that have a meaning, so that `λt` can be a product while `λv` is a name.
+
+    `quantity(name, arguments)` is offered every word that is not one of `names`, in its canonical spelling, with the
+    texts between the brackets that follow it, or None if none follow. It returns the formula, or None to decline.
+    With `any_function`, as in a statement, `g(t)` is a call even though nobody knows `g`.
+    """
+
+    handwritten = False
+
+    def __init__(
+        self,
+        names: Iterable[Symbol] = (),
+        quantity: QuantityHook | None = None,
+        language: str = "en",
+        any_function: bool = False,
+    ) -> None:
+        self.quantity = quantity
+        self.language = language
+        self.any_function = any_function
+        self._names = {name_key(name): name for name in names}
+
+    def add(self, name: Symbol) -> None:
+        self._names.setdefault(name_key(name), name)
+
+    def find(self, name: Symbol) -> Symbol | None:
+        """The known name that this one is a spelling of."""
+        return self._names.get(name_key(name))
+
+    def is_head(self, name: Symbol) -> bool:
+        """Whether this may name a function or a quantity, and so end a run of letters, as P does in `sP(s)`."""
+        return False
+
+    def is_call(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
+        """Whether `name(arguments)` is a call and not a product."""
+        return self.any_function and (len(arguments) > 1 or isinstance(arguments[0], Symbol | Number))
+
+    def unit_at(self, text: str, position: int) -> tuple[int, Formula] | None:
+        """Where a unit that starts here ends, and its size."""
+        return None

@@ -1,0 +1,314 @@
+"""What a run of letters stands for: names, constants, standard functions, quantities and calls."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from derive.formula.tree import (
+    INFINITY,
+    PI,
+    TIME,
+    Call,
+    Derivative,
+    Divide,
+    Formula,
+    Function,
+    Head,
+    Indexed,
+    Number,
+    Power,
+    Primed,
+    Symbol,
+    exp,
+    formula,
+    ln,
+)
+from derive.reading.grammar.arguments import split_arguments
+from derive.reading.grammar.names import LETTER, canonical_name, first_name, fold
+from derive.reading.grammar.spelling import BAR, DOT, STAR
+from derive.reading.grammar.vocabulary import Doubt
+
+if TYPE_CHECKING:
+    from derive.reading.grammar.parser import Parser
+
+_WORD = rf"{LETTER}(?:[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
+_SPELLED_FUNCTIONS = {
+    **{name: name for name in ("exp", "ln", "lg", "log", "sqrt", "abs", "sin", "cos", "sinh", "cosh", "erf", "erfc")},
+    **{"sh": "sinh", "ch": "cosh", "log10": "lg", "ехр": "exp", "корень": "sqrt", "корінь": "sqrt"},
+    **{"factorial": "factorial", "binomial": "binomial", "binom": "binomial"},
+}
+_LETTER_FUNCTIONS = {"Γ": "Gamma", "Г": "Gamma", "Φ": "Phi", "Ф": "Phi", "φ": "phi", "φ0": "phi"}
+_LETTER_FUNCTIONS |= {"Φ0": "Laplace_Phi", "Ф0": "Laplace_Phi"}
+
+
+def named(parser: Parser) -> Formula | None:
+    """A name with its marks and arguments, or None if no name stands here."""
+    cursor = parser.cursor
+    cursor.peek()
+    start = cursor.position
+    spelled = _spelled(parser)
+    if spelled is None:
+        return None
+    text, marks = spelled
+    name = _symbol(parser, text, start)
+    if cursor.vocabulary.find(name) is None and name not in parser.bound and not marks:
+        special = _quantity(parser, name) or _standard(parser, text, name)
+        if special is not None:
+            return special
+    head = _head(parser, name)
+    if cursor.sees("_"):
+        cursor.take("_")
+        head = Indexed(name, parser.script())
+    marks += _marks(parser, name)
+    if isinstance(head, Symbol) and (mark := "".join(sorted(set(marks) & {BAR, STAR}))):
+        head = Symbol(head.name + mark.replace(STAR, "*"))
+    return _called(parser, head, marks.count(DOT) + marks.count("'"), start)
+
+
+def lone_name(parser: Parser) -> Formula:
+    """A name that is not called, whatever follows."""
+    cursor = parser.cursor
+    start = cursor.position
+    if cursor.sees(r"(?:exp|ln|sqrt) *\("):
+        return parser.atom()
+    text = _first(parser)
+    if canonical_name(text) is None or not (_known(parser, text, True) or text in ("inf", "oo")):
+        text = text[0]
+        cursor.position = start + 1
+    return meaning(parser, text)
+
+
+def meaning(parser: Parser, text: str) -> Formula:
+    name = _symbol(parser, text, parser.cursor.position - len(text))
+    return _constant(parser, name) or _head(parser, name)
+
+
+def _symbol(parser: Parser, text: str, start: int) -> Symbol:
+    name = canonical_name(text.replace(" ", ""))
+    if name is None:
+        raise parser.cursor.error("unexpected", start, text=text[:30])
+    base, index = name.parts
+    if re.fullmatch(r"\d+,\d+", index):
+        name = Symbol(base + index.split(",")[parser.cursor.second_reading(Doubt.LOWER_SIGN)])
+    return name
+
+
+def _head(parser: Parser, name: Symbol) -> Symbol | Indexed:
+    known = parser.cursor.vocabulary.find(name)
+    for index in parser.bound:
+        base = name.name.removesuffix(index.name).removesuffix("_")
+        if name.name != index.name and base != name.name and (len(base) == 1 or "_" in name.name):
+            return Indexed(Symbol(base), index)
+    return known or name
+
+
+def _spelled(parser: Parser) -> tuple[str, str] | None:
+    """A name as typed, through any braces and accents around it, and those accents."""
+    cursor = parser.cursor
+    start = cursor.position
+    if cursor.sees(LETTER):
+        text, marks = _first(parser), ""
+    elif opener := cursor.take(rf"[{{{DOT}{BAR}{STAR}]"):
+        with cursor.nested():
+            inner = _spelled(parser)
+        if inner is None or (opener[0] == "{" and not cursor.take("}")):
+            cursor.position = start
+            return None
+        text, marks = inner[0], inner[1] + opener[0].strip("{")
+    else:
+        return None
+    if "_" not in text:
+        early = cursor.take(r"('+|\^ *\*|\^ *\{ *\* *\})(?= *_)")
+        marks += (early[0] if "'" in early[0] else STAR) if early else ""
+        text += _index(parser)
+    return text, marks
+
+
+def _index(parser: Parser) -> str:
+    """A subscript that is a label and not a formula."""
+    cursor = parser.cursor
+    start = cursor.position
+    if cursor.take("_"):
+        if cursor.peek() == "{":
+            end = cursor.closer[cursor.position] + 1
+            label = re.sub("[{} ]", "", cursor.text[cursor.position : end]).rstrip(".")
+            if re.fullmatch(r"[^\W_][\w.,]*|∑", label):
+                cursor.position = end
+                return "_" + label.replace("∑", "Σ")
+        elif short := cursor.take(r"[0-9]+|[а-яіїє]+|[^\W_]|∑"):
+            return "_" + short[0].replace("∑", "Σ")
+    cursor.position = start
+    return ""
+
+
+def _first(parser: Parser) -> str:
+    """The first name of the run of letters that starts here."""
+    cursor = parser.cursor
+    word = cursor.expect(rf"Δ (?=[tnN](?![a-z]))\w+|{_WORD}")
+    text = word[0]
+    if parser.integrals and (cut := re.fullmatch(r"(.+)d[tτxuyz]", text)):
+        text = cut[1]
+    index = "" if "_" in text[-2:] or text != word[0] else _index(parser)
+    whole = text + ("_{" + index[1:] + "}" if index else "")
+    if " " in text and not _known(parser, whole.replace(" ", ""), True) and _known(parser, "Δ", False):
+        length = 1
+    else:
+        length = first_name(whole, lambda piece, last: _known(parser, piece, last))
+    cursor.position = word.start() + min(length, len(text))
+    return text[:length]
+
+
+def _known(parser: Parser, piece: str, last: bool) -> bool:
+    vocabulary = parser.cursor.vocabulary
+    name = canonical_name(piece)
+    if name is None:
+        return False
+    if name == TIME or name in parser.bound or vocabulary.find(name) or name.name == "π":
+        return True
+    if isinstance(_head(parser, name), Indexed):
+        return True
+    if last and (piece.lower() in _SPELLED_FUNCTIONS or name.name in _LETTER_FUNCTIONS):
+        return True
+    if last and name.name in ("e", "C") and parser.cursor.sees(r"\^"):
+        return True
+    return (last or bool(name.parts[1])) and vocabulary.is_head(name)
+
+
+def _quantity(parser: Parser, name: Symbol) -> Formula | None:
+    cursor = parser.cursor
+    hook = cursor.vocabulary.quantity
+    if hook is None:
+        return None
+    if cursor.peek() != "(":
+        return hook(name.name, None)
+    end = cursor.closer[cursor.position]
+    inside = cursor.typed(cursor.position + 1, end)
+    inside = inside.slice(0, len(re.sub(r"\\(right|[bB]igg?r?)$", "", inside.text)))
+    found = hook(name.name, split_arguments(inside))
+    if found is not None:
+        cursor.position = end + 1
+    return found
+
+
+def _constant(parser: Parser, name: Symbol) -> Formula | None:
+    if parser.cursor.vocabulary.find(name) or name in parser.bound:
+        return None
+    if name.name in ("inf", "oo", "infinity", "infty"):
+        return INFINITY
+    return PI if name.name == "π" else None
+
+
+def _standard(parser: Parser, text: str, name: Symbol) -> Formula | None:
+    cursor = parser.cursor
+    if name.name == "e":
+        if cursor.take(r"\^"):
+            return Function("exp", (parser.exponent_of_e(),))
+        if not cursor.spaced and cursor.sees(r"-[\w(]"):
+            raise cursor.error("lost_exponent")
+        return exp(1) if cursor.vocabulary.handwritten else None
+    if fold(text[0]) == "C" and (binomial := _binomial(parser, text)):
+        return binomial
+    if text.lower().startswith("log_"):
+        base = parser.of(text[4:])
+        return Divide(ln(_operand(parser, "ln")[0]), ln(base))
+    if function := _SPELLED_FUNCTIONS.get(text.lower()):
+        return _applied(parser, function) if len(text) > 2 or function[0] == "l" or cursor.sees(r"[(\[{]") else None
+    function = "Gamma" if text == "gamma" else _LETTER_FUNCTIONS.get(name.name)
+    if function and cursor.sees(r"(?:\^ *(?:\{ *(?:-1|2|\*) *\}|-1|2|\*) *)?[(\[]"):
+        return _applied(parser, function)
+    if text == "pi" and Symbol("i") in parser.bound:
+        return Indexed(Symbol("p"), Symbol("i"))
+    return _constant(parser, name)
+
+
+def _binomial(parser: Parser, text: str) -> Formula | None:
+    cursor = parser.cursor
+    start = cursor.position
+    if text[1:2] not in ("", "_") and not text[1:].isdigit():
+        return None
+    if (
+        len(text) == 1
+        and cursor.peek() == "("
+        and re.search("[,;]", cursor.text[start : cursor.closer[cursor.position]])
+    ):
+        inside = cursor.typed(cursor.position + 1, cursor.closer[cursor.position])
+        cursor.position = cursor.closer[cursor.position] + 1
+        pair = split_arguments(inside, 2)
+        if len(pair) != 2:
+            raise cursor.error("arguments", start, name="C", count=2)
+        lower, upper = (parser.of(part.text) for part in pair)
+    else:
+        scripts = {"_": parser.of(text[1:].lstrip("_"))} if text[1:] else {}
+        while len(scripts) < 2 and (mark := cursor.take("[_^]")):
+            scripts[mark[0]] = parser.script()
+        if len(scripts) < 2:
+            cursor.position = start
+            return None
+        lower, upper = scripts["_"], scripts["^"]
+    if isinstance(lower, Number) and isinstance(upper, Number):
+        swapped = upper.value > lower.value
+    else:
+        swapped = cursor.second_reading(Doubt.TOTAL_ON_TOP)
+    return Function("binomial", (upper, lower) if swapped else (lower, upper))
+
+
+def _applied(parser: Parser, function: str) -> Formula:
+    cursor = parser.cursor
+    start = cursor.position
+    if function == "log":
+        function = "lg" if cursor.second_reading(Doubt.DECIMAL_LOG, cursor.error("log")) else "ln"
+    if function == "Phi" and not cursor.take(r"\^ *(?:\*|\{ *\* *\})"):
+        laplace = (cursor.vocabulary.language != "en") != cursor.second_reading(Doubt.OTHER_PHI)
+        function = "Laplace_Phi" if laplace else "Phi"
+    exponent = parser.exponent() if cursor.take(r"\^") else None
+    if exponent == formula(-1) and function.endswith("Phi"):
+        function, exponent = f"inverse_{function}", None
+    arguments = _operand(parser, function)
+    if function == "Gamma" and len(arguments) == 2:
+        function = "upper_Gamma"
+    count = 2 if function in ("binomial", "upper_Gamma") else 1
+    if len(arguments) != count:
+        raise cursor.error("arguments", start, name=function, count=count)
+    node = Function(function, arguments)
+    return node if exponent is None else Power(node, exponent)
+
+
+def _operand(parser: Parser, function: str) -> tuple[Formula, ...]:
+    if parser.cursor.sees(r"[(\[{]"):
+        return parser.arguments()
+    return (parser.power() if function in ("ln", "lg", "sqrt") else parser.run(),)
+
+
+def _marks(parser: Parser, name: Symbol) -> str:
+    """Primes and a star after a name."""
+    cursor = parser.cursor
+    marks = ""
+    typed_star = cursor.vocabulary.is_head(name) and not cursor.vocabulary.find(name)
+    typed_star = cursor.vocabulary.handwritten and (typed_star or name.name == "λ")
+    if cursor.take(r"\^ *(?:\*|\{ *\* *\})") or (typed_star and cursor.take(r"\*(?=\((?:[ts]|\d+)\)| *$)")):
+        marks = STAR
+    primes = cursor.take("'{1,3}")
+    return marks + (primes[0] if primes else "")
+
+
+def _called(parser: Parser, head: Symbol | Indexed, order: int, start: int) -> Formula:
+    cursor = parser.cursor
+    name = head if isinstance(head, Symbol) else head.family
+    assert isinstance(name, Symbol)
+    if cursor.sees(r"\(|\{ *\("):
+        before = cursor.position
+        arguments = parser.arguments()
+        if order or cursor.vocabulary.is_call(name, arguments):
+            called: Head = head
+            for _ in range(order):
+                called = Primed(called)
+            return Call(called, arguments)
+        is_word = len(name.parts[0]) > 2
+        if not cursor.vocabulary.find(name) and (is_word or isinstance(arguments[0], Symbol | Number)):
+            raise cursor.error("unknown_function", start, name=name.name)
+        cursor.position = before
+    node: Formula = head
+    for _ in range(order):
+        node = Derivative(node, TIME)
+    return node
