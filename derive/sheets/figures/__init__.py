@@ -1,0 +1,28 @@
+"""Figures: each is laid out once as a Drawing, which the emitters only copy out."""
+
+from derive.model.figures import GateShape, Plot, Shape, StateGraph
+from derive.sheets.figures.blocks import block_layouts
+from derive.sheets.figures.drawing import Drawing, fitted
+from derive.sheets.figures.lettering import Lettering, Measure
+from derive.sheets.figures.plots import plot_items
+from derive.sheets.figures.states import state_graph_items
+from derive.sheets.figures.text import to_text
+from derive.sheets.figures.tikz import TIKZ_LIBRARIES, to_tikz
+from derive.sheets.figures.trees import tree_layouts
+from derive.sheets.figures.typst import to_typst
+
+__all__ = ["TIKZ_LIBRARIES", "Drawing", "draw", "to_text", "to_tikz", "to_typst"]
+
+
+def draw(content: Shape | GateShape | StateGraph | Plot, measure: Measure) -> Drawing:
+    """Lay the content out to fit a page. `measure` gives a label's width in points at 10 pt."""
+    lettering = Lettering(measure)
+    match content:
+        case Plot():
+            return fitted([plot_items(content, lettering)])
+        case StateGraph():
+            return fitted([state_graph_items(content, lettering)])
+        case GateShape():
+            return fitted(tree_layouts(content, lettering))
+        case _:
+            return fitted(block_layouts(content, lettering))

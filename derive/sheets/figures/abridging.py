@@ -1,0 +1,101 @@
+"""Which members of a large group are shown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple, TypeVar
+
+from derive import limits
+from derive.model.figures import Box, Framed, GateShape, Repeated, RepeatedInput, Shape
+from derive.model.prose import Inline, phrase
+
+Member = TypeVar("Member")
+Result = TypeVar("Result")
+
+_MOST_SHAPES = 400
+_LEADING = 4
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Dots in place of members, with a note of how many."""
+
+    note: Inline
+
+
+class Detail(NamedTuple):
+    copies: int
+    members: int
+    depth: int
+
+
+_ANY_DEPTH = 3 * limits.NESTING
+_DETAILS = (
+    *(Detail(copies, limits.NETWORK_ELEMENTS, _ANY_DEPTH) for copies in (5, 3, 2)),
+    *(Detail(3, members, _ANY_DEPTH) for members in (24, 12, 6)),
+    *(Detail(1, members, _ANY_DEPTH) for members in (12, 6, 3)),
+    *(Detail(2, members, depth) for depth in (12, 8, 5, 3, 2, 1) for members in (8, 3)),
+)
+
+
+class _TooManyShapesError(Exception):
+    """Nested copies multiply, so a layout is given up as soon as it cannot fit a page."""
+
+
+class Abridger:
+    """Serves one attempt at a layout."""
+
+    def __init__(self, detail: Detail) -> None:
+        self._detail = detail
+        self._shapes = 0
+
+    def afresh(self) -> Abridger:
+        return Abridger(self._detail)
+
+    def visible(self, shape: Shape, depth: int) -> Shape:
+        """The shape, or one box for it if it lies too deep."""
+        if self.opens(depth) or isinstance(shape, Box):
+            return shape
+        return Box(shape.label if isinstance(shape, Framed) else "…")
+
+    def opens(self, depth: int) -> bool:
+        """Count one more shape, and tell whether its inside is shown."""
+        self._shapes += 1
+        if self._shapes > _MOST_SHAPES:
+            raise _TooManyShapesError
+        return depth < self._detail.depth
+
+    def members(self, members: Iterable[Shape | Repeated]) -> list[Shape | Gap]:
+        return self._shown([(each.shape, each.count) if isinstance(each, Repeated) else (each, 1) for each in members])
+
+    def inputs(self, gate: GateShape) -> list[GateShape | Box | Gap]:
+        return self._shown(
+            [(each.shape, each.count) if isinstance(each, RepeatedInput) else (each, 1) for each in gate.inputs]
+        )
+
+    def _shown(self, runs: list[tuple[Member, int]]) -> list[Member | Gap]:
+        if len(runs) <= self._detail.members:
+            return self._copies(runs)
+        leading = min(_LEADING, self._detail.members - 2)
+        hidden = sum(count for _, count in runs[leading:-1])
+        return [*self._copies(runs[:leading]), Gap(phrase("figures.more", count=hidden)), *self._copies(runs[-1:])]
+
+    def _copies(self, runs: list[tuple[Member, int]]) -> list[Member | Gap]:
+        shown: list[Member | Gap] = []
+        for member, count in runs:
+            if count <= self._detail.copies:
+                shown += [member] * count
+            else:
+                shown += [member, Gap(phrase("figures.in_all", count=count))]
+                shown += [member] if self._detail.copies > 1 else []
+        return shown
+
+
+def ever_shorter(layout: Callable[[Abridger, float], Result], rooms: Iterable[float]) -> Iterator[Result]:
+    """Layouts with less and less detail, each in every one of the widths."""
+    for detail, room in product(_DETAILS, rooms):
+        with suppress(_TooManyShapesError):
+            yield layout(Abridger(detail), room)

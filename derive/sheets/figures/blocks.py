@@ -1,0 +1,225 @@
+"""Reliability block diagrams."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import hypot
+
+from derive.model.figures import Box, Flow, Framed, InParallel, InSeries, Mesh, Repeated, Shape, Switched
+from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter
+from derive.sheets.figures.drawing import (
+    DASHED,
+    DOTTED,
+    OUTLINE,
+    ROOMS,
+    WHITE,
+    Area,
+    Item,
+    Path,
+    Pen,
+    Rectangle,
+    arrow,
+    circle,
+    dot,
+    line,
+    moved,
+)
+from derive.sheets.figures.flows import flow_part
+from derive.sheets.figures.lettering import SMALL, TINY, Lettering
+from derive.sheets.figures.meshes import mesh_part
+from derive.sheets.figures.parts import (
+    CAPTION_ROOM,
+    Part,
+    abreast,
+    alike,
+    boxed,
+    chained,
+    levelled,
+    measured,
+    with_leads,
+)
+
+_LEAD = 7.0
+_BRANCH_LEAD = 10.0
+_BRANCH_GAP = 8.0
+_SWITCH = 22.0
+_FRAME = 5.0
+_TERMINAL_LEAD, _TERMINAL = 10.0, 2.0
+_OPEN = Pen(fill=WHITE)
+
+
+def block_layouts(shape: Shape, lettering: Lettering) -> Iterator[list[Item]]:
+    """From the fullest to the most abridged; at each step a slightly smaller print is tried before eliding more."""
+    return ever_shorter(lambda abridger, room: _Diagram(lettering, abridger).whole(shape, room), ROOMS)
+
+
+class _Diagram:
+    def __init__(self, lettering: Lettering, abridger: Abridger) -> None:
+        self._lettering = lettering
+        self._abridger = abridger
+
+    def whole(self, shape: Shape, room: float) -> list[Item]:
+        part = with_leads(self._part(shape, room - 2 * (_TERMINAL_LEAD + _TERMINAL), 0), _TERMINAL_LEAD, _TERMINAL_LEAD)
+        return [*part.items, circle(0j, _TERMINAL, _OPEN), circle(part.end, _TERMINAL, _OPEN)]
+
+    def _part(self, shape: Shape, room: float, depth: int) -> Part:
+        shape = self._abridger.visible(shape, depth)
+        match shape:
+            case Box():
+                return boxed(self._lettering.box_caption(shape, CAPTION_ROOM))
+            case InSeries():
+                return self._series(shape.members, room, depth)
+            case InParallel():
+                return self._parallel(shape, room, depth)
+            case Switched():
+                return self._switched(shape, room, depth)
+            case Framed():
+                return self._framed(shape, room, depth)
+            case Mesh():
+                return mesh_part(shape, lambda link, width: self._part(link, width, depth + 1), self._lettering, room)
+            case Flow():
+                return flow_part(shape, self._lettering, room)
+
+    def _members(self, members: Sequence[Shape | Repeated], room: float, depth: int, wide: bool) -> list[Part | Gap]:
+        shown = self._abridger.members(members)
+        parts = iter(alike([self._part(each, room, depth + 1) for each in shown if not isinstance(each, Gap)], wide))
+        return [each if isinstance(each, Gap) else next(parts) for each in shown]
+
+    def _series(self, members: Sequence[Shape | Repeated], room: float, depth: int) -> Part:
+        parts = [self._in_line(part) for part in self._members(members, room - 4 * _LEAD, depth, wide=False)]
+        last = len(parts) - 1
+        return chained([with_leads(p, _LEAD * (n > 0), _LEAD * (n < last)) for n, p in enumerate(parts)], room)
+
+    def _in_line(self, member: Part | Gap) -> Part:
+        if isinstance(member, Part):
+            return member
+        note = self._lettering.label(member.note, TINY)
+        width = max(22.0, note.size.real - _LEAD)
+        middle = complex(width / 2)
+        items: list[Item] = [note.above(middle - 3j), *(dot(middle + step, 0.6) for step in (-4, 0, 4))]
+        return measured([*items, line(0, middle - 9), line(middle + 9, width)], width, [0.0], [0.0])
+
+    def _parallel(self, group: InParallel, room: float, depth: int) -> Part:
+        voter = self._voter(*group.voter) if group.voter else None
+        room -= 2 * _BRANCH_LEAD + (voter.width if voter else 0)
+        branches = self._branches(self._members(group.members, room, depth, wide=True))
+        return abreast([branches, voter]) if voter else branches
+
+    def _voter(self, needed: int, total: int) -> Part:
+        label = self._lettering.label(f"{needed}/{total}", SMALL)
+        radius = max(11.0, hypot(label.size.real, label.size.imag) / 2 + 1.5)
+        centre = complex(_BRANCH_LEAD + radius)
+        items: list[Item] = [line(0, _BRANCH_LEAD), circle(centre, radius), label.moved(centre)]
+        return Part(items, centre.real + radius, -radius, radius)
+
+    def _branches(self, members: Sequence[Part | Gap], standby: bool = False) -> Part:
+        """Members one above another between two buses. A standby group is entered along its top, working branch."""
+        notes = {n: self._lettering.label(m.note, TINY) for n, m in enumerate(members) if isinstance(m, Gap)}
+        inner = max(notes[n].size.real - 12 if isinstance(m, Gap) else m.width for n, m in enumerate(members))
+        before = _BRANCH_LEAD + (_SWITCH if standby else 0)
+        width, middle = before + inner + _BRANCH_LEAD, before + inner / 2
+        items: list[Item] = []
+        entries, exits, y = [], [], 0.0
+        for index, member in enumerate(members):
+            if isinstance(member, Gap):
+                items += [dot(complex(middle, y + step), 0.6) for step in (-2.5, 1, 4.5)]
+                items.append(notes[index].below(complex(middle, y + 7)))
+                y += 20
+                continue
+            start = complex(middle - member.width / 2, y - member.top)
+            end = start + member.end
+            spare = standby and index > 0
+            items += moved(_dashed(member.items) if spare else member.items, start)
+            items += _switch(start.imag * 1j, start) if spare else [line(start.imag * 1j, start)]
+            items.append(line(end, complex(width, end.imag)))
+            entries.append(start.imag)
+            exits.append(end.imag)
+            y += member.height + _BRANCH_GAP
+        if isinstance(members[-1], Gap):
+            entries.append(y - 8)
+            exits.append(y - 8)
+        axis = entries[0] if standby else (entries[0] + entries[-1]) / 2
+        axis = next((entry for entry in entries if abs(entry - axis) < 5), axis)
+        items.append(line(entries[0] * 1j, entries[-1] * 1j))
+        items.append(line(complex(width, min(axis, exits[0])), complex(width, exits[-1])))
+        bottom = y - (0 if isinstance(members[-1], Gap) else _BRANCH_GAP)
+        return Part(moved(items, -axis * 1j), width, -axis, bottom - axis)
+
+    def _switched(self, group: Switched, room: float, depth: int) -> Part:
+        if len(self._abridger.members(group.working)) > 1:
+            return self._sliding(group, room, depth)
+        members = self._members(group.working + group.spares, room - 2 * _BRANCH_LEAD - _SWITCH, depth, wide=True)
+        return self._branches(members, standby=True)
+
+    def _sliding(self, group: Switched, room: float, depth: int) -> Part:
+        """The spares stand below a rail from which any working unit can be reached."""
+        working, above = self._units(group.working, room, depth, wired=True)
+        if not self._abridger.members(group.spares):
+            return working
+        spares, below = self._units(group.spares, room, depth, wired=False)
+        width = max(working.width, spares.width)
+        upper = (width - working.width) / 2
+        rail = complex(width / 2, working.bottom + 12)
+        feed = rail + _SWITCH * 1j
+        lower = complex((width - spares.width) / 2, feed.imag + 7 - spares.top)
+        items = [*with_leads(working, upper, upper).items, *moved(_dashed(spares.items), lower), *_switch(feed, rail)]
+        tips, roots = [area.centre.real + upper for area in above], [area.centre.real + lower.real for area in below]
+        for x, area in zip(tips, above, strict=True):
+            items += arrow(complex(x, rail.imag), complex(x, area.bottom))
+        for x, area in zip(roots, below, strict=True):
+            items.append(line(complex(x, feed.imag), complex(x, area.top + lower.imag)))
+        for xs, point in ((tips, rail), (roots, feed)):
+            items.append(line(complex(min(*xs, point.real), point.imag), complex(max(*xs, point.real), point.imag)))
+        return measured(items, width, [0.0], [0.0])
+
+    def _units(
+        self, members: Sequence[Shape | Repeated], room: float, depth: int, wired: bool
+    ) -> tuple[Part, list[Area]]:
+        """A row of the units of a sliding reserve, with the place of each."""
+        items: list[Item] = []
+        places: list[Area] = []
+        x = 0.0
+        for member in self._members(members, room / 2, depth, wide=True):
+            part = self._in_line(member)
+            if isinstance(member, Part):
+                part = part if part.is_box else _enclosed(levelled(part), Pen())
+                places.append(Area(x, part.top, x + part.width, part.bottom))
+            elif not wired:
+                part = part._replace(items=[item for item in part.items if not isinstance(item, Path)])
+            items += moved(part.items, x)
+            items += [line(x - 2 * _LEAD, x)] if wired and x else []
+            x += part.width + 2 * _LEAD
+        return measured(items, x - 2 * _LEAD, [0.0], [0.0]), places
+
+    def _framed(self, framed: Framed, room: float, depth: int) -> Part:
+        inner = self._part(framed.shape, room - 2 * _FRAME, depth + 1)
+        caption = self._lettering.caption(framed.label, max(inner.width, CAPTION_ROOM), SMALL)
+        spare = max(0.0, caption.size.real - inner.width) / 2
+        part = _enclosed(with_leads(inner, spare, spare), Pen(dash=DOTTED))
+        top = part.top - caption.size.imag - 1
+        return part._replace(items=[*part.items, *caption.at(complex(part.width, top + part.top - 1) / 2)], top=top)
+
+
+def _enclosed(inner: Part, pen: Pen) -> Part:
+    part = with_leads(inner, _FRAME, _FRAME)
+    frame = Rectangle(
+        complex(part.width, part.top + part.bottom) / 2, complex(part.width, part.height + 2 * _FRAME), pen
+    )
+    return part._replace(items=[*part.items, frame], top=part.top - _FRAME, bottom=part.bottom + _FRAME)
+
+
+def _switch(start: complex, end: complex) -> list[Item]:
+    """A wire with an open switch near its start."""
+    along = (end - start) / abs(end - start)
+    pivot, contact = start + 6 * along, start + 17 * along
+    blade = line(start, pivot, pivot + 12 * along * (0.87 - 0.5j))
+    return [blade, line(contact, end), dot(pivot, 1.2), circle(contact, 1.2, _OPEN)]
+
+
+def _dashed(items: Sequence[Item]) -> list[Item]:
+    return [
+        item._replace(pen=OUTLINE._replace(dash=DASHED))
+        if isinstance(item, Rectangle) and item.pen == OUTLINE
+        else item
+        for item in items
+    ]

@@ -1,0 +1,113 @@
+"""Labels measured, and long ones broken into lines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from derive.formula.tree import Divide, Formula
+from derive.formula.walk import nodes
+from derive.model.figures import Box
+from derive.model.prose import Inline
+from derive.sheets.figures.drawing import Item, Label, arrow, shelved
+
+Measure = Callable[[Inline], float]
+"""The width of a label at the font size FULL."""
+
+FULL, SMALL, TINY = 10.0, 9.0, 8.0
+_MOST_LINES = 5
+_LONGEST_WORD = 22
+_WORD = re.compile(rf"\s+|[^\s_-]{{1,{_LONGEST_WORD}}}[_-]?|[_-]")
+
+
+class Caption(NamedTuple):
+    """Lines of text, one under another."""
+
+    lines: tuple[Label, ...]
+
+    @property
+    def size(self) -> complex:
+        width = max((line.size.real for line in self.lines), default=0.0)
+        return complex(width, sum(line.size.imag for line in self.lines))
+
+    def at(self, centre: complex) -> list[Label]:
+        placed = []
+        top = centre - self.size.imag * 0.5j
+        for line in self.lines:
+            placed.append(line.below(top))
+            top += line.size.imag * 1j
+        return placed
+
+
+class Lettering:
+    def __init__(self, measure: Measure) -> None:
+        self._measure = measure
+
+    def label(self, text: Inline, font: float = FULL) -> Label:
+        """Centred on the origin."""
+        leading = 1.6 if _has_fraction(text) else 1.2
+        return Label(text, 0j, complex(self._measure(text) / FULL, leading) * font, font)
+
+    def caption(self, text: Inline, room: float, font: float = FULL, most: int = _MOST_LINES) -> Caption:
+        """Only the author's words are broken: a formula or a phrase stays whole."""
+        whole = self.label(text, font)
+        if whole.size.real <= room:
+            return Caption((whole,))
+        font = min(font, SMALL)
+        lines = _wrapped(text, lambda words: self._measure(words) * font / FULL <= room, most)
+        return Caption(tuple(self.label(line, font) for line in lines))
+
+    def box_caption(self, box: Box, room: float) -> Caption:
+        note = () if box.note is None else self.caption(box.note, room, TINY).lines
+        return Caption(self.caption(box.label, room).lines + note)
+
+    def arrow_list(self, rows: Iterable[tuple[Inline, Inline]], room: float) -> list[Item]:
+        """Entries of the form `this → that`, in columns."""
+        entries = []
+        for left, right in rows:
+            start, end = self.caption(left, room / 4, SMALL), self.caption(right, room / 2, SMALL, most=60)
+            words = [*start.at(-start.size.real / 2 - 2), *(line.right_of(line.centre + 14) for line in end.at(0j))]
+            entries.append([*words, *arrow(0j, 12 + 0j)])
+        return shelved(entries, room, 10 + 1j, aligned=True)
+
+
+def _wrapped(text: Inline, fits: Callable[[Inline], bool], most: int = _MOST_LINES) -> list[Inline]:
+    """At most so many lines; an ellipsis stands for the rest."""
+    lines: list[list[Inline]] = [[]]
+    for word in _words(text):
+        if word == " " and not lines[-1]:
+            continue
+        if word != " " and lines[-1] and not fits(_joined([*lines[-1], word])):
+            if len(lines) == most:
+                lines[-1] = [_joined(lines[-1]), "…"]
+                break
+            lines.append([])
+        lines[-1].append(word)
+    return [_joined(line) for line in lines]
+
+
+def _words(text: Inline) -> Iterator[Inline]:
+    if isinstance(text, str):
+        yield from (" " if match[0].isspace() else match[0] for match in _WORD.finditer(text))
+    elif isinstance(text, tuple):
+        for piece in text:
+            yield from _words(piece)
+    else:
+        yield text
+
+
+def _joined(words: list[Inline]) -> Inline:
+    pieces: list[Inline] = []
+    for word in words[:-1] if words[-1:] == [" "] else words:
+        if pieces and isinstance(word, str) and isinstance(pieces[-1], str):
+            pieces[-1] += word
+        else:
+            pieces.append(word)
+    return pieces[0] if len(pieces) == 1 else tuple(pieces)
+
+
+def _has_fraction(text: Inline) -> bool:
+    if isinstance(text, tuple):
+        return any(map(_has_fraction, text))
+    return isinstance(text, Formula) and any(isinstance(node, Divide) for node in nodes(text))

@@ -1,0 +1,161 @@
+"""Pieces of a diagram that current runs through from left to right, and their joining into rows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import ceil
+from typing import NamedTuple, TypeVar
+
+from derive.sheets.figures.drawing import LEGIBLE, Item, Rectangle, bounds, dot, line, moved, scale_to_fit
+from derive.sheets.figures.lettering import Caption
+
+_Piece = TypeVar("_Piece")
+
+CAPTION_ROOM = 84.0
+_LANE = 5.0
+_TURN = 7.0
+
+
+class Part(NamedTuple):
+    """Wires come in at x = 0 and leave at x = width, at the given heights from the top one down."""
+
+    items: Sequence[Item]
+    width: float
+    top: float
+    bottom: float
+    entries: tuple[float, ...] = (0.0,)
+    exits: tuple[float, ...] = (0.0,)
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def end(self) -> complex:
+        return complex(self.width, self.exits[0])
+
+    @property
+    def is_box(self) -> bool:
+        return isinstance(self.items[0], Rectangle) and self.items[0].size == complex(self.width, self.height)
+
+    def hung(self) -> list[Item]:
+        """With the middle of its top at the origin."""
+        return moved(self.items, complex(-self.width / 2, -self.top))
+
+
+def measured(items: Sequence[Item], width: float, entries: Sequence[float], exits: Sequence[float]) -> Part:
+    area = bounds(items)
+    return Part(items, width, area.top, area.bottom, tuple(entries), tuple(exits))
+
+
+def boxed(caption: Caption, least: complex = 32 + 18j) -> Part:
+    size = complex(max(least.real, caption.size.real * 1.04 + 8), max(least.imag, caption.size.imag + 5))
+    return _box(caption.at(size.real / 2), size)
+
+
+def alike(parts: Sequence[Part], widths: bool = True) -> list[Part]:
+    """With the plain boxes among them made equally high, and equally wide if asked."""
+    boxes = [part for part in parts if part.is_box]
+    size = complex(
+        max((box.width for box in boxes if widths), default=0), max((box.height for box in boxes), default=0)
+    )
+    return [_enlarged(part, size) if part.is_box else part for part in parts]
+
+
+def _enlarged(box: Part, least: complex) -> Part:
+    size = complex(max(box.width, least.real), max(box.height, least.imag))
+    return _box(moved(box.items[1:], (size.real - box.width) / 2), size)
+
+
+def _box(labels: Sequence[Item], size: complex) -> Part:
+    return Part([Rectangle(complex(size.real / 2), size), *labels], size.real, -size.imag / 2, size.imag / 2)
+
+
+def with_leads(part: Part, before: float, after: float) -> Part:
+    end = part.end + before
+    items = moved(part.items, before)
+    items += [line(0, before)] if before else []
+    items += [line(end, end + after)] if after else []
+    return part._replace(items=items, width=before + part.width + after)
+
+
+def levelled(part: Part) -> Part:
+    """With its exit brought back to the height of its entry."""
+    if not part.exits[0]:
+        return part
+    turn = part.width + _LANE
+    back = line(part.end, part.end + _LANE, turn, turn + _LANE)
+    return Part([*part.items, back], turn + _LANE, part.top, part.bottom)
+
+
+def abreast(parts: Sequence[Part]) -> Part:
+    """One row, each part's exits on the entries of the next."""
+    items = list(parts[0].items)
+    x, top, bottom, exits = parts[0].width, parts[0].top, parts[0].bottom, parts[0].exits
+    for part in parts[1:]:
+        y = exits[0] - part.entries[0] if exits else 0.0
+        items += moved(part.items, complex(x, y))
+        x, top, bottom = x + part.width, min(top, y + part.top), max(bottom, y + part.bottom)
+        exits = tuple(y + height for height in part.exits)
+    return Part(items, x, top, bottom, parts[0].entries, exits)
+
+
+def chained(parts: Sequence[Part], room: float) -> Part:
+    """The parts one after another; where a row is full, its wires run back beneath it to the next."""
+    if len(parts) == 1 or sum(part.width for part in parts) <= room:
+        return abreast(parts)
+    turning = 2 * (_TURN + _LANE * (max(len(part.exits) for part in parts) - 1))
+    rows = [abreast(row) for row in in_rows(parts, lambda part: part.width, room - turning)]
+    items, last, y = list(rows[0].items), rows[0], 0.0
+    for row in rows[1:]:
+        lanes = len(last.exits)
+        floor = y + last.bottom + _TURN
+        right = max(last.width, bounds(last.items).right) + _TURN
+        left = min(0.0, bounds(row.items).left) - _TURN
+        below = floor + (lanes - 1) * _LANE + _TURN - row.top
+        for index, (leaving, entering) in enumerate(zip(last.exits, row.entries, strict=True)):
+            outer = (lanes - 1 - index) * _LANE
+            xs = (last.width, right + outer, left - index * _LANE, 0.0)
+            ys = (y + leaving, floor + outer, below + entering)
+            items.append(line(*(complex(xs[(step + 1) // 2], ys[step // 2]) for step in range(6))))
+        items += moved(row.items, below * 1j)
+        last, y = row, below
+    area = bounds(items)
+    start, end = rows[0].entries[0] * 1j, last.end + y * 1j
+    items += [line(start + area.left, start), line(end, complex(area.right, end.imag))]
+    return Part(moved(items, -area.left), area.width, area.top, area.bottom, rows[0].entries, (end.imag,))
+
+
+def drawn_or_listed(strips: Sequence[Part], room: float, listing: Callable[[], list[Item]]) -> Part:
+    """A network from its strips, or, if it is too tangled for a page, a frame that lists its links."""
+    drawn = None
+    for width in (room, room / LEGIBLE - 10) if strips else ():
+        # A little shrinking is better than carrying several wires to a second row.
+        drawn = chained(strips, width * 1.12 if sum(strip.width for strip in strips) < room * 1.12 else width)
+        axis = drawn.entries[0]
+        drawn = measured(moved(drawn.items, -axis * 1j), drawn.width, [0.0], [drawn.exits[0] - axis])
+        if scale_to_fit(drawn.width, drawn.height) >= LEGIBLE:
+            return drawn
+    items = listing() or [dot(0j)]
+    area = bounds(items).grown(_TURN)
+    listed = _box(moved(items, area.width / 2 - area.centre), complex(area.width, area.height))
+    return max([drawn, listed] if drawn else [listed], key=lambda part: scale_to_fit(part.width, part.height))
+
+
+def in_rows(pieces: Sequence[_Piece], width_of: Callable[[_Piece], float], room: float) -> list[list[_Piece]]:
+    """As few rows as will do, about equally long."""
+
+    def filled(limit: float) -> list[list[_Piece]]:
+        rows: list[list[_Piece]] = [[]]
+        used = 0.0
+        for piece in pieces:
+            if rows[-1] and used + width_of(piece) > limit:
+                rows.append([])
+                used = 0.0
+            rows[-1].append(piece)
+            used += width_of(piece)
+        return rows
+
+    fewest = filled(room)
+    even = ceil(sum(map(width_of, pieces)) / len(fewest))
+    return next((rows for rows in map(filled, range(even, ceil(room), 4)) if len(rows) == len(fewest)), fewest)

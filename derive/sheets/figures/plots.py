@@ -1,0 +1,196 @@
+"""Plots of curves, steps, bars and marks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
+from math import isfinite
+
+from derive.formula.tree import Formula
+from derive.model.figures import Curve, Plot
+from derive.sheets.figures.axes import Axis, axis_for
+from derive.sheets.figures.drawing import (
+    BLACK,
+    NORMAL,
+    ROOM,
+    SHADE,
+    THICK,
+    THIN,
+    WHITE,
+    Item,
+    Label,
+    Path,
+    Pen,
+    Rectangle,
+    arrow,
+    bounds,
+    circle,
+    line,
+    moved,
+    set_beneath,
+    shelved,
+)
+from derive.sheets.figures.lettering import SMALL, Lettering
+
+_WIDTH, _HEIGHT = 260.0, 112.0
+_OVERSHOOT = 13.0
+_SAMPLE = 26.0
+_GRID = Pen(THIN, grey=SHADE)
+_DASHES = ((), (5.0, 2.5), (1.0, 1.8), (6.0, 2.0, 1.0, 2.0))
+_BAR_SHADES = (SHADE, None, 0.6)
+_MARKER_OUTLINES: tuple[tuple[complex, ...], ...] = (
+    (),
+    (-1.9 - 1.9j, 1.9 - 1.9j, 1.9 + 1.9j, -1.9 + 1.9j),
+    (-2.8j, 2.5 + 1.6j, -2.5 + 1.6j),
+    (-2.8j, 2.4, 2.8j, -2.4),
+    (2.8j, 2.5 - 1.6j, -2.5 - 1.6j),
+)
+_MARKERS_PER_CURVE = 5
+_RESOLUTION = 0.25
+
+
+def plot_items(plot: Plot, lettering: Lettering) -> list[Item]:
+    across, up = plot_axes(plot, lambda tick: lettering.label(tick, SMALL).size.real / _WIDTH)
+    height = _HEIGHT if len(plot.curves) <= 5 else 1.25 * _HEIGHT
+
+    def place(x: float, y: float) -> complex:
+        return complex(across.share(x) * _WIDTH, -up.share(y) * height)
+
+    items = _grid(across, up, height)
+    for index, curve in sorted(enumerate(plot.curves), key=lambda pair: pair[1].style != "bars"):
+        for stretch in stretches(curve):
+            items += _Style(plot, index).draw([place(x, y) for x, y in stretch], place(across.low, 0).imag)
+    items += _axes(plot, across, up, height, lettering)
+    return _with_legend(items, plot, height, lettering)
+
+
+def plot_axes(plot: Plot, share_of: Callable[[Formula], float]) -> tuple[Axis, Axis]:
+    """`share_of` tells how much of the horizontal axis a tick's number takes."""
+    points = [point for curve in plot.curves for stretch in stretches(curve) for point in stretch]
+    xs, ys = [x for x, _ in points], [y for _, y in points]
+    ys += [0.0] if any(curve.style == "bars" for curve in plot.curves) else []
+    for intervals in (8, 5, 3, 2, 1):
+        across = axis_for(xs, intervals, tight=True)
+        room = across.ticks[1][0] - across.ticks[0][0] if len(across.ticks) > 1 else 1.0
+        if all(1.2 * share_of(number) < room for _, number in across.ticks):
+            break
+    return across, axis_for(ys, 6, tight=False)
+
+
+def stretches(curve: Curve) -> Iterator[list[tuple[float, float]]]:
+    """The corners of the curve's line, which breaks off where a value is not finite."""
+    points = list(curve.points)
+    if curve.style in ("steps", "bars"):
+        points = [corner for (x, y), (end, _) in pairwise(points) for corner in ((x, y), (end, y))]
+    for finite, run in groupby(points, lambda point: isfinite(point[0]) and isfinite(point[1])):
+        if finite:
+            yield list(run)
+
+
+def _grid(across: Axis, up: Axis, height: float) -> list[Item]:
+    xs, ys = [share * _WIDTH for share, _ in across.ticks], [-share * height * 1j for share, _ in up.ticks]
+    return [
+        *(line(x, x - height * 1j, pen=_GRID) for x in xs if x),
+        *(line(y, y + _WIDTH, pen=_GRID) for y in ys if y),
+    ]
+
+
+def _axes(plot: Plot, across: Axis, up: Axis, height: float, lettering: Lettering) -> list[Item]:
+    top, right = -(height + _OVERSHOOT) * 1j, _WIDTH + _OVERSHOOT
+    items = [*arrow(0j, right), *arrow(0j, top)]
+    for share, number in across.ticks:
+        x = share * _WIDTH
+        items += [line(x, x + 2.5j), lettering.label(number, SMALL).below(x + 5.5j)]
+    for share, number in up.ticks:
+        y = -share * height * 1j
+        items += [line(y, y - 2.5), lettering.label(number, SMALL).left_of(y - 4.5)]
+    if up.factor:
+        items.append(lettering.label(("×", up.factor), SMALL).left_of(top - 4.5))
+    if across.factor:
+        last = max(item.area.right for item in items if isinstance(item, Label))
+        factor = lettering.label(("×", across.factor), SMALL).below(5.5j)
+        items.append(factor.right_of(complex(max(last + 4, _WIDTH + 4), factor.centre.imag)))
+    heading = lettering.caption(plot.y_label, _WIDTH)
+    for index, label in enumerate(reversed(heading.lines)):
+        items.append(label.right_of(top + 6 - index * heading.size.imag / len(heading.lines) * 1j))
+    name = lettering.label(plot.x_label)
+    if name.size.real <= 45:
+        return [*items, name.right_of(right + 3 - 2.6j)]
+    caption = lettering.caption(plot.x_label, _WIDTH)
+    return [*items, *caption.at(complex(_WIDTH / 2, 20 + caption.size.imag / 2))]
+
+
+def _with_legend(items: list[Item], plot: Plot, height: float, lettering: Lettering) -> list[Item]:
+    """The legend stands outside the axes: to the right if there is room, or else below."""
+    entries = []
+    for index, curve in enumerate(plot.curves):
+        if curve.label is not None:
+            caption = lettering.caption(curve.label, ROOM / 2 - _SAMPLE - 16, SMALL, most=3)
+            words = [label.right_of(complex(_SAMPLE + 4, label.centre.imag)) for label in caption.at(0j)]
+            entries.append([*_Style(plot, index).sample(), *words])
+    if not entries:
+        return items
+    column = moved(shelved(entries, 0, 1.5j), complex(_WIDTH + 14, -height - 5))
+    area = bounds(column)
+    if area.right - bounds(items).left <= ROOM and area.bottom < -12:
+        return items + column
+    return set_beneath(items, shelved(entries, ROOM, 12 + 2j, aligned=True))
+
+
+class _Style:
+    """How one curve differs from the others in black and white: by its dashes and, among many, by its markers."""
+
+    def __init__(self, plot: Plot, index: int) -> None:
+        self._kind = plot.curves[index].style
+        drawn_alike = ("line", "steps") if self._kind in ("line", "steps") else (self._kind,)
+        peers = [number for number, curve in enumerate(plot.curves) if curve.style in drawn_alike]
+        self._rank, self._peers = peers.index(index), len(peers)
+        self._pen = Pen(THICK if self._peers <= len(_DASHES) else 0.7, _DASHES[self._rank % len(_DASHES)])
+
+    def draw(self, points: Sequence[complex], floor: float) -> list[Item]:
+        if self._kind == "bars":
+            return [self._bar(left, right, floor) for left, right in zip(points[::2], points[1::2], strict=False)]
+        if self._kind == "marks" or len(points) == 1:
+            return [self._marker(point) for point in _thinned(points, 1.0)]
+        points = _thinned(points, _RESOLUTION)
+        return [Path(tuple(points), self._pen), *map(self._marker, self._marked(points))]
+
+    def sample(self) -> list[Item]:
+        if self._kind == "bars":
+            return [self._bar(-3.5j, _SAMPLE - 3.5j, 3.5)]
+        marked = self._kind == "marks" or self._peers > len(_DASHES)
+        pen = self._pen._replace(grey=WHITE) if self._kind == "marks" else self._pen
+        return [line(0, _SAMPLE, pen=pen), *([self._marker(_SAMPLE / 2)] if marked else [])]
+
+    def _bar(self, left: complex, right: complex, floor: float) -> Item:
+        pen = Pen(NORMAL, self._pen.dash, fill=_BAR_SHADES[self._rank % len(_BAR_SHADES)])
+        size = complex(right.real - left.real, abs(floor - left.imag))
+        return Rectangle((left + complex(right.real, floor)) / 2, size, pen)
+
+    def _marked(self, points: Sequence[complex]) -> Iterator[complex]:
+        """Staggered from curve to curve, so that markers do not pile up where curves run together."""
+        if self._peers <= len(_DASHES):
+            return
+        spacing = _WIDTH / _MARKERS_PER_CURVE
+        x = spacing * (self._rank + 0.5) / self._peers
+        for start, end in pairwise(points):
+            while x < end.real:
+                if x >= start.real:
+                    yield start + (end - start) * (x - start.real) / (end.real - start.real)
+                x += spacing
+
+    def _marker(self, centre: complex) -> Item:
+        shapes = len(_MARKER_OUTLINES)
+        pen = Pen(fill=WHITE if (self._rank % shapes + self._rank // shapes) % 2 else BLACK)
+        outline = _MARKER_OUTLINES[self._rank % shapes]
+        return (
+            Path(tuple(centre + corner for corner in outline), pen, closed=True) if outline else circle(centre, 2, pen)
+        )
+
+
+def _thinned(points: Sequence[complex], least: float) -> list[complex]:
+    kept = [points[0]]
+    for point in points[1:-1]:
+        if abs(point - kept[-1]) >= least:
+            kept.append(point)
+    return kept + list(points[1:][-1:])

@@ -1,0 +1,165 @@
+"""Fault trees, with the standard symbols for gates, basic events and transfers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import hypot
+from typing import NamedTuple
+
+from derive.model.figures import Box, GateShape
+from derive.model.prose import Inline, phrase
+from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter
+from derive.sheets.figures.drawing import (
+    OUTLINE,
+    ROOMS,
+    Item,
+    Path,
+    bounds,
+    circle,
+    dot,
+    line,
+    moved,
+    scale_to_fit,
+    shelved,
+)
+from derive.sheets.figures.lettering import SMALL, TINY, Lettering
+from derive.sheets.figures.parts import boxed, in_rows
+
+_AND = (0, 0.3, 0.5 + 0.2j, 0.5 + 0.5j, 0.5 + 0.7j, 0.5 + 0.8j, 0.5 + 1j, 0.3 + 1j, 0.2 + 1j, 1j)
+_OR = (0, 0.36 + 0.14j, 0.5 + 0.36j, 0.5 + 0.62j, 0.5 + 0.8j, 0.5 + 0.9j, 0.5 + 1j, 0.34 + 0.89j, 0.17 + 0.85j, 0.85j)
+"""The right half of a gate one unit wide and high, from its top to the middle of its base."""
+
+_GATE = 26 + 24j
+_STEM = 6.0
+_GAP = 6.0
+_EVENT, _LARGEST_EVENT = 9.0, 20.0
+_EVENT_ROOM, _GATE_ROOM = 62.0, 100.0
+_LEVELS_PER_TREE = (100, 6, 4, 3)
+
+
+class _Subtree(NamedTuple):
+    """It hangs from the origin."""
+
+    items: Sequence[Item]
+    left: float
+    right: float
+    bottom: float
+    wired: bool = True
+
+
+def gate_name(gate: GateShape) -> Inline:
+    return f"{gate.voter[0]}/{gate.voter[1]}" if gate.voter else phrase(f"figures.{gate.kind}")
+
+
+def tree_layouts(top: GateShape, lettering: Lettering) -> Iterator[list[Item]]:
+    def layout(abridger: Abridger, room: float) -> list[Item]:
+        """A tree too tall for the page continues in smaller ones, behind numbered transfer symbols."""
+        tried = []
+        for levels in _LEVELS_PER_TREE:
+            items = _Forest(lettering, abridger.afresh(), levels).draw(top, room)
+            area = bounds(items)
+            tried.append((scale_to_fit(area.width, area.height, room), items))
+            if tried[-1][0] > 0.9:
+                break
+        return max(tried, key=lambda attempt: attempt[0])[1]
+
+    return ever_shorter(layout, ROOMS)
+
+
+class _Forest:
+    def __init__(self, lettering: Lettering, abridger: Abridger, levels: int) -> None:
+        self._lettering, self._abridger, self._levels = lettering, abridger, levels
+        self._transferred: list[tuple[GateShape, int]] = []
+
+    def draw(self, top: GateShape, room: float) -> list[Item]:
+        trees = [self._gate(top, room, 0).items]
+        for number, (gate, depth) in enumerate(self._transferred, 1):
+            trees.append([*self._transfer(number, -20j), line(-4j, 0j), *self._gate(gate, room, depth).items])
+        return shelved(trees, room, 12 + 12j)
+
+    def _transfer(self, number: int, apex: complex) -> list[Item]:
+        triangle = Path((apex, apex + 12 + 16j, apex - 12 + 16j), OUTLINE, closed=True)
+        return [triangle, self._lettering.label(number, 7).moved(apex + 11.5j)]
+
+    def _inputs(self, gate: GateShape, room: float, depth: int) -> list[_Subtree]:
+        shown = [
+            Box("…" if each.label is None else each.label)
+            if not self._abridger.opens(depth) and isinstance(each, GateShape)
+            else each
+            for each in self._abridger.inputs(gate)
+        ]
+        radii = [self._radius(each) for each in shown if isinstance(each, Box)]
+        radius = max([_EVENT, *(radius for radius in radii if radius <= _LARGEST_EVENT)])
+        return [self._input(each, radius, room, depth) for each in shown]
+
+    def _input(self, shape: GateShape | Box | Gap, radius: float, room: float, depth: int) -> _Subtree:
+        if isinstance(shape, Box):
+            return _subtree(self._event(shape, radius))
+        if isinstance(shape, Gap):
+            note = self._lettering.label(shape.note, TINY).below(radius * 1j + 3j)
+            return _subtree([*(dot(complex(step, radius), 0.6) for step in (-4, 0, 4)), note])._replace(wired=False)
+        if depth % self._levels == 0 and any(isinstance(each, GateShape) for each in self._abridger.inputs(shape)):
+            self._transferred.append((shape, depth))
+            return _subtree(self._transfer(len(self._transferred), 0j))
+        return self._gate(shape, room, depth)
+
+    def _radius(self, event: Box) -> float:
+        size = self._lettering.label(event.label, SMALL).size
+        return hypot(size.real, size.imag) / 2 + 1.5
+
+    def _event(self, event: Box, radius: float) -> list[Item]:
+        """A short name stands in the circle, and a long one in a box above it."""
+        if self._radius(event) <= radius:
+            name = self._lettering.label(event.label, SMALL).moved(radius * 1j)
+            items, bottom = [circle(radius * 1j, radius), name], 2 * radius
+            if event.note is None:
+                return items
+            note = self._lettering.caption(event.note, _EVENT_ROOM, TINY)
+            return [*items, *note.at((bottom + 1.5 + note.size.imag / 2) * 1j)]
+        box = boxed(self._lettering.box_caption(event, _EVENT_ROOM))
+        foot = box.height * 1j
+        return [*box.hung(), line(foot, foot + 4j), circle(foot + (4 + _EVENT) * 1j, _EVENT)]
+
+    def _gate(self, gate: GateShape, room: float, depth: int) -> _Subtree:
+        items: list[Item] = []
+        top = 0j
+        if gate.label is not None:
+            box = boxed(self._lettering.caption(gate.label, _GATE_ROOM), least=26 + 15j)
+            top = (box.height + 4) * 1j
+            items += [*box.hung(), line(top - 4j, top)]
+        name = self._lettering.label(gate_name(gate), 7)
+        width, half = max(_GATE.real, name.size.real + 9), _AND if gate.kind == "all" else _OR
+        outline = [*half, *(-point.conjugate() for point in half[-2::-1])]
+        points = tuple(top + complex(point.real * width, point.imag * _GATE.imag) for point in outline)
+        bus = top + (_GATE.imag + _STEM - 1) * 1j
+        items += [Path(points, OUTLINE, closed=True, curved=True), name.moved(top + 0.6j * _GATE.imag)]
+        items.append(line(points[len(half) - 1], bus))
+        return _subtree(items + moved(_hung(self._inputs(gate, room - 2 * _GAP, depth + 1), room), bus))
+
+
+def _subtree(items: Sequence[Item]) -> _Subtree:
+    area = bounds(items)
+    return _Subtree(items, area.left, area.right, area.bottom)
+
+
+def _hung(inputs: Sequence[_Subtree], room: float) -> list[Item]:
+    """The inputs on a bus through the origin; those that do not fit go on further buses, off a trunk at the left."""
+    rows = in_rows(inputs, lambda tree: tree.right - tree.left + _GAP, room)
+    items: list[Item] = []
+    y, middle = 0j, 0.0
+    for index, row in enumerate(rows):
+        x, stems = _GAP, []
+        for tree in row:
+            stem = y + x - tree.left
+            items += moved(tree.items, stem + _STEM * 1j)
+            items += [line(stem, stem + _STEM * 1j)] if tree.wired else []
+            stems.append(stem)
+            x += tree.right - tree.left + _GAP
+        items.append(line(stems[0] if len(rows) == 1 else y, stems[-1]))
+        if index:
+            items.append(line(0j, y))
+        else:
+            middle = (stems[0].real + stems[-1].real) / 2
+            middle = next((stem.real for stem in stems if abs(stem.real - middle) < 12), middle)
+        y += (max(tree.bottom for tree in row) + _STEM + 2 * _GAP) * 1j
+    return moved(items, -middle)

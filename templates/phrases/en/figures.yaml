@@ -1,0 +1,7 @@
+in_all: "{count} in all"
+more: "{count} more"
+in: in
+out: out
+any: OR
+all: AND
+down: "Down states: {states}"
