@@ -1,1 +1,45 @@
-"""From bytes to the model, keeping the place of everything read."""
+"""From bytes to a Problem, with the place of everything in it."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from derive.errors import InputError, Place
+from derive.model.problem import Problem
+from derive.reading.located import Located
+from derive.reading.outline.parsing import parse_outline
+from derive.reading.problem.assembly import Surroundings, problem_of
+from derive.reading.problem.presentation import language_in, read_language
+from derive.reading.source import FilePath, read_source, take_text
+
+__all__ = ["parse_problem", "read_problem"]
+
+
+def read_problem(path: FilePath, *, language: str | None = None, settings: Iterable[str] = ()) -> Problem:
+    """`language` wins over the file's own. `settings`, such as `λ=2e-3`, win over its givens."""
+    return _read(lambda: read_source(path), Path(path).parent, language, settings)
+
+
+def parse_problem(
+    text: str,
+    *,
+    name: str = "<input>",
+    folder: FilePath | None = None,
+    language: str | None = None,
+    settings: Iterable[str] = (),
+) -> Problem:
+    """`name` stands for the file in messages; files that the problem names are looked for in `folder`."""
+    return _read(lambda: take_text(text, name), None if folder is None else Path(folder), language, settings)
+
+
+def _read(take: Callable[[], Located], folder: Path | None, language: str | None, settings: Iterable[str]) -> Problem:
+    language = None if language is None else read_language(Located(language, Place("--language")))
+    source = Located("")
+    try:
+        source = take()
+        node = parse_outline(source)
+        if node is None:
+            raise source.error("read_problem.empty")
+    except InputError as error:
+        error.language = language or language_in(source) or error.language
+        raise
+    return problem_of(node, Surroundings(folder, language, tuple(settings)))

@@ -1,0 +1,118 @@
+"""A problem built in Python. It goes through the same reader as a file, so it is checked in the same way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import count
+from numbers import Integral
+from os import PathLike, fspath
+
+from derive import limits
+from derive.errors import InputError, Place
+from derive.model.problem import Problem
+from derive.reading.outline.nodes import MOST_NODES, Items, Node, Pairs
+from derive.reading.problem.assembly import Surroundings, problem_of
+from derive.reading.source import take_text
+
+Amount = str | int | float | Fraction | Decimal
+"""A number, or a formula as text."""
+
+
+@dataclass(frozen=True)
+class Block:
+    """A structure, for the key `system` or `blocks`. `3 * block` is three independent copies of it."""
+
+    text: str
+
+    def __mul__(self, copies: Amount) -> Block:
+        written = _written(copies)
+        return Block(f"{written if written.isalnum() else f'({written})'}*{self.text}")
+
+    __rmul__ = __mul__
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Member = Block | str
+"""A block, or text in the structure language, such as `"pump"` or `"2*pump"`."""
+
+
+def series(*members: Member) -> Block:
+    """Works while every member works."""
+    return _group("series", *members)
+
+
+def parallel(*members: Member) -> Block:
+    """Works while any member works."""
+    return _group("parallel", *members)
+
+
+def k_of_n(k: Amount, *members: Member) -> Block:
+    """Works while at least `k` members work."""
+    return _group("k_of_n", k, *members)
+
+
+def standby(
+    *members: Member,
+    spares: Amount | None = None,
+    working: Amount | None = None,
+    idle_rate: Amount | None = None,
+    switch: Amount | None = None,
+) -> Block:
+    """One member with spares like it, or several unlike members used in order."""
+    return _group("standby", *members, spares=spares, working=working, idle_rate=idle_rate, switch=switch)
+
+
+def bridge(*members: Member) -> Block:
+    """Five members: the branches 1–3 and 2–4, with 5 across."""
+    return _group("bridge", *members)
+
+
+def common_cause(member: Member, share: Amount) -> Block:
+    """The member's elements, of which this share of failures strikes all at once."""
+    return _group("common_cause", member, share=share)
+
+
+def problem_from(keys: Mapping[str, object]) -> Problem:
+    """From the keys of a problem file as Python values. An error names its place by key: `problem.given.λ`."""
+    return problem_of(_node(keys, "problem", 1, count()), Surroundings())
+
+
+def _group(kind: str, *arguments: Member | Amount, **options: Amount | None) -> Block:
+    named = [f"{name}={_written(value)}" for name, value in options.items() if value is not None]
+    return Block(f"{kind}({', '.join([*map(_written, arguments), *named])})")
+
+
+def _written(value: object, path: str = "problem") -> str:
+    if isinstance(value, str | Block | Fraction):
+        return str(value)
+    if isinstance(value, PathLike):
+        return str(fspath(value))
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return str(Decimal(int(value)))
+    if isinstance(value, float | Decimal) and not Decimal(value).is_nan():
+        return repr(float(value)) if isinstance(value, float) else str(value)
+    kind = "NaN" if isinstance(value, float | Decimal) else type(value).__name__
+    raise InputError(Place(path), "read_problem.python_value", kind=kind)
+
+
+def _node(value: object, path: str, depth: int, counter: Iterator[int]) -> Node:
+    if depth > limits.NESTING:
+        raise InputError(Place(path), "read_outline.too_deep", limit=limits.NESTING)
+    if next(counter) > MOST_NODES:
+        raise InputError(Place(path), "read_outline.too_many", limit=MOST_NODES)
+    if isinstance(value, Mapping):
+        pairs = []
+        for key, item in value.items():
+            name = _written(key, path)
+            inner = f"{path}.{name}"
+            pairs.append((take_text(name, inner), _node(item, inner, depth + 1, counter)))
+        return Pairs(tuple(pairs), Place(path))
+    if isinstance(value, list | tuple | range):
+        items = (_node(item, f"{path}[{index}]", depth + 1, counter) for index, item in enumerate(value))
+        return Items(tuple(items), Place(path))
+    return take_text("" if value is None else _written(value, path), path)

@@ -1,0 +1,31 @@
+"""The tree of a YAML file. A leaf is its text as typed, with no guess at its type."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from derive.errors import Place
+from derive.reading.located import Located
+
+MOST_NODES = 150_000
+"""In one tree, with every alias counted in full."""
+
+
+@dataclass(frozen=True, slots=True)
+class Items:
+    """A list. In `[...]` a comma between two digits stays in its item, for whoever knows what the items are."""
+
+    items: tuple[Node, ...]
+    place: Place
+    bracketed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Pairs:
+    """A mapping, in the order typed and with any repeated key still there."""
+
+    pairs: tuple[tuple[Located, Node], ...]
+    place: Place
+
+
+Node = Located | Items | Pairs

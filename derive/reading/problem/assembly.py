@@ -1,0 +1,142 @@
+"""From the tree of a problem file to a Problem.
+
+A new top-level key is added to KEYS, and read in `_read_draft`; one that states a model is read by `model.read_model`.
+"""
+
+from dataclasses import dataclass, replace
+from dataclasses import fields as attributes
+from pathlib import Path
+from typing import Any
+
+from derive.errors import InputError
+from derive.formula.equation import PURE
+from derive.formula.tree import TIME, Symbol
+from derive.model.problem import Case, Mention, Problem
+from derive.reading.outline.fields import Fields, text_of
+from derive.reading.outline.nodes import Node, Pairs
+from derive.reading.problem import cases, model, presentation, questions
+from derive.reading.problem.cases import Draft
+from derive.reading.problem.givens import Entries, Givens, spelt_as
+from derive.reading.problem.values import Values
+from derive.reading.spelling import keyword, unknown
+
+KEYS = (*presentation.KEYS, "given", *model.KEYS, *questions.KEYS, *cases.KEYS)
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What reading a problem depends on besides its own keys."""
+
+    folder: Path | None = None
+    """Where the files that it names are."""
+    language: str | None = None
+    """Asked for by the caller. It wins over the problem's own, except for the meaning of `год` and of `1,500`."""
+    settings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Reading:
+    draft: Draft
+    problem: Problem
+    values: Values
+    givens: Givens
+    names: model.Namespaces
+    used: set[Symbol]
+    """The names on which the model, the questions or the statement depend."""
+
+
+def problem_of(node: Node, surroundings: Surroundings) -> Problem:
+    language = surroundings.language or "en"
+    try:
+        language = _own_language(node) or language
+        return _assemble(node, surroundings, language)
+    except InputError as error:
+        error.language = surroundings.language or language
+        raise
+
+
+def _own_language(node: Node) -> str | None:
+    for key, value in node.pairs if isinstance(node, Pairs) else ():
+        if keyword(key.text) == "language" and text_of(value).text:
+            return presentation.read_language(value)
+    return None
+
+
+def _assemble(node: Node, surroundings: Surroundings, language: str) -> Problem:
+    if not isinstance(node, Pairs):
+        raise InputError(node.place, "read_problem.not_a_problem")
+    fields = Fields(node, KEYS, "")
+    blank = presentation.read_presentation(fields, node.place, language)
+    settings = cases.read_settings(surroundings.settings)
+    readings = [_read_draft(blank, draft, surroundings) for draft in cases.drafts_of(fields, KEYS, settings)]
+    _check_names(readings, settings)
+    if not readings[0].draft.name:
+        return readings[0].problem
+    return replace(
+        _shared(blank, [reading.problem for reading in readings]),
+        title=presentation.read_title(fields),
+        statement=presentation.read_statement(fields, readings[0].values.declared, language),
+        cases=tuple(Case(reading.draft.name, reading.problem, reading.draft.swept) for reading in readings),
+    )
+
+
+def _read_draft(blank: Problem, draft: Draft, surroundings: Surroundings) -> _Reading:
+    fields, names = draft.fields, model.Namespaces()
+    solve = questions.solve_fields(fields["solve"]) if "solve" in fields else None
+    sought = None if solve is None else spelt_as(questions.unknown_of(solve), draft.entries)
+    values = Values(blank.language, blank.time_unit, [*draft.entries, *([sought] if sought else [])])
+    givens = Givens({name: entry for name, entry in draft.entries.items() if name != sought}, values)
+    problem = model.read_model(blank, fields, values, names)
+
+    asker = questions.Questions(values, names)
+    target = asker.target(solve, sought) if solve and sought else None
+    if solve and sought and sought not in (needed := givens.reached_from(values.names())):
+        raise unknown(text_of(solve["for"]), _listed(needed), "read_problem.unused_name")
+    problem = replace(
+        problem,
+        language=surroundings.language or blank.language,
+        title=presentation.read_title(fields),
+        statement=presentation.read_statement(fields, givens.entries, blank.language),
+        find=asker.find_list(fields["find"]) if "find" in fields else (),
+        table=asker.table(fields["table"]) if "table" in fields else None,
+        plot=asker.plot(fields["plot"]) if "plot" in fields else None,
+    )
+
+    given, units = givens.settle(values.uses)
+    problem = replace(problem, given=given, target=target and replace(target, unit=units.get(target.unknown, PURE)))
+    mentioned = {piece.name for piece in problem.statement if isinstance(piece, Mention)}
+    return _Reading(draft, problem, values, givens, names, givens.reached_from(values.names() | mentioned))
+
+
+def _check_names(readings: list[_Reading], settings: Entries) -> None:
+    """What is written and never used is a slip somewhere, and one that would change the answer unseen."""
+    used = set[Symbol]().union(*(reading.used for reading in readings))
+    parts = {name for reading in readings for name in (*reading.problem.elements, *reading.problem.blocks)}
+    for reading in readings:
+        sought = reading.problem.target.unknown if reading.problem.target else None
+        for name, entry in (*settings.items(), *reading.draft.changed.items()):
+            if spelt_as(name, used) not in used:
+                raise unknown(entry.key, _listed(used), "read_problem.unused_name")
+            if spelt_as(name, used) == sought:
+                raise entry.key.error("read_problem.sought_and_set", name=entry.key.text)
+        unused = [name for name in reading.givens.entries if name not in used]
+        reading.givens.refuse_near_misses(reading.values.uses, unused, reading.values.declared)
+        for part in reading.names.parts:
+            if part not in parts:
+                raise reading.names.parts.written(part).error("read_problem.unused_element", name=part)
+
+
+def _listed(names: set[Symbol]) -> list[str]:
+    return sorted(name.name for name in names - {TIME}) or ["—"]
+
+
+def _shared(blank: Problem, problems: list[Problem]) -> Problem:
+    """What is the same in every case."""
+    same: dict[str, Any] = {}
+    for attribute in attributes(Problem):
+        own, *others = (getattr(problem, attribute.name) for problem in problems)
+        if isinstance(own, dict):
+            same[attribute.name] = {key: item for key, item in own.items() if all(o.get(key) == item for o in others)}
+        elif all(other == own for other in others):
+            same[attribute.name] = own
+    return replace(blank, **same)

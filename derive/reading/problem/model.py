@@ -1,0 +1,116 @@
+"""The keys that say what the system is: its elements, how they are joined, and how it is repaired."""
+
+from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
+
+from derive import limits
+from derive.errors import InputError
+from derive.model.problem import Problem
+from derive.model.structures import Copies, Diagram, Gate, Network, Part, Structure, members_of
+from derive.reading.located import Located
+from derive.reading.outline.fields import Fields, pairs_of
+from derive.reading.problem.chains import read_markov, read_repair
+from derive.reading.problem.elements import read_element
+from derive.reading.problem.names import Names
+from derive.reading.problem.networks import read_diagram, read_network
+from derive.reading.problem.structures import GATES, GROUPS, Structures
+from derive.reading.problem.values import Values
+
+STRUCTURE_KEYS = ("system", "network", "diagram", "fault_tree")
+MODEL_KEYS = (*STRUCTURE_KEYS, "markov")
+"""A problem has at most one of these."""
+KEYS = ("elements", "blocks", *MODEL_KEYS, "repair")
+_LARGEST_EXPANSION = 100_000
+
+
+@dataclass
+class Namespaces:
+    """What a question may be about."""
+
+    parts: Names = field(default_factory=lambda: Names("read_structures.unknown_element"))
+    states: Names = field(default_factory=lambda: Names("read_graphs.unknown_state"))
+
+
+def read_model(problem: Problem, fields: Fields, values: Values, names: Namespaces) -> Problem:
+    """The problem with its model. Of the elements and blocks it keeps those that the system has in it."""
+    kind = fields.one_of(*MODEL_KEYS)
+    typed = pairs_of(fields["elements"], "elements: {A: {rate: 1e-3}}") if "elements" in fields else ()
+    elements = {names.parts.declare(key): read_element(key, node, values) for key, node in typed}
+    if kind == "markov":
+        fields.one_of("markov", "repair")
+        return replace(problem, markov=read_markov(fields["markov"], values, names.states))
+    if not elements:
+        raise InputError(fields.key(kind).place if kind else fields.place, "read_problem.no_model")
+    structures = Structures(names.parts, values)
+    blocks = _read_blocks(fields, structures, (*GROUPS, *GATES) if kind == "fault_tree" else GROUPS)
+    if kind is None and (len(elements) > 1 or blocks):
+        raise fields.key("elements").error("read_problem.no_structure", names=", ".join(list(blocks or elements)[:5]))
+    system = _read_system(kind, fields, structures) if kind else Part(next(iter(elements)), place=typed[0][0].place)
+    used = _names_within(system, blocks, names.parts)
+    if isinstance(system, Network | Diagram | Gate) and len(used & set(elements)) > limits.NETWORK_ELEMENTS:
+        raise InputError(system.place, "read_graphs.too_many_elements", limit=limits.NETWORK_ELEMENTS)
+    return replace(
+        problem,
+        elements={name: element for name, element in elements.items() if name in used},
+        blocks={name: block for name, block in blocks.items() if name in used},
+        system=system,
+        repair=read_repair(fields["repair"], values) if _has_repair(fields) else None,
+    )
+
+
+def _has_repair(fields: Fields) -> bool:
+    node = fields.get("repair")
+    return node is not None and not (isinstance(node, Located) and node.text.lower() in ("none", "no", "false"))
+
+
+def _read_system(kind: str, fields: Fields, structures: Structures) -> Structure:
+    if kind == "network":
+        return read_network(fields[kind], structures)
+    if kind == "diagram":
+        return read_diagram(fields[kind], structures.names)
+    return structures.read(fields[kind], GATES if kind == "fault_tree" else GROUPS)
+
+
+def _read_blocks(fields: Fields, structures: Structures, functions: tuple[str, ...]) -> dict[str, Structure]:
+    typed = pairs_of(fields["blocks"], "blocks: {pair: parallel(2*A)}") if "blocks" in fields else ()
+    nodes = {structures.names.declare(key): node for key, node in typed}
+    return {name: structures.read(node, functions) for name, node in nodes.items()}
+
+
+def _names_within(system: Structure, blocks: dict[str, Structure], names: Names) -> set[str]:
+    """The elements and blocks in the system. Blocks may not contain themselves, nor nest past the limit."""
+    inside = {name: _parts(block) for name, block in blocks.items()}
+    try:
+        order = [name for name in TopologicalSorter(inside).static_order() if name in blocks]
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        raise names.written(circle[0]).error("read_structures.circular", path=" → ".join(circle)) from None
+    extents: dict[str, tuple[int, int]] = {}
+    for name in order:
+        extents[name] = _extent(blocks[name], extents)
+    _extent(system, extents)
+    used = set(_parts(system))
+    for name in reversed(order):
+        if name in used:
+            used.update(inside[name])
+    return used
+
+
+def _parts(structure: Structure) -> list[str]:
+    if isinstance(structure, Part):
+        return [structure.name]
+    return [name for member in members_of(structure) for name in _parts(member)]
+
+
+def _extent(structure: Structure, blocks: dict[str, tuple[int, int]]) -> tuple[int, int]:
+    """The depth and size with every block written out."""
+    if isinstance(structure, Part):
+        return blocks.get(structure.name, (0, 1))
+    inner = [_extent(member, blocks) for member in members_of(structure)]
+    depth, size = max(depth for depth, _ in inner), 1 + sum(size for _, size in inner)
+    depth += not isinstance(structure, Copies)
+    if depth > limits.NESTING:
+        raise InputError(structure.place, "read_outline.too_deep", limit=limits.NESTING)
+    if size > _LARGEST_EXPANSION:
+        raise InputError(structure.place, "read_structures.too_large", limit=_LARGEST_EXPANSION)
+    return depth, size

@@ -1,0 +1,209 @@
+"""The keys that ask: `find`, `solve`, `table` and `plot`."""
+
+import re
+from collections.abc import Collection
+
+from derive.errors import InputError
+from derive.formula.equation import DURATION, PURE, Sign
+from derive.formula.tree import LAPLACE, TIME, Call, Formula, Number, Quantity, Symbol
+from derive.formula.walk import symbols
+from derive.model.questions import KINDS, PlotRequest, Question, TableRequest, Target, asked_in, quantity_of, unit_of
+from derive.reading.grammar import Vocabulary, canonical_name, read_formula, split_arguments
+from derive.reading.located import Located
+from derive.reading.outline.fields import Fields, text_of, words_of
+from derive.reading.outline.nodes import Node, Pairs
+from derive.reading.problem.model import Namespaces
+from derive.reading.problem.quantities import kind_named, kind_of
+from derive.reading.problem.values import LONGEST_FORMULA, Use, Values, given_name
+from derive.reading.spelling import closest, unknown
+from derive.reading.units import split_unit
+
+KEYS = ("find", "solve", "table", "plot")
+_MOST_QUESTIONS = 1000
+_SIGNS: dict[str, Sign] = {
+    ">=": "≥", "=>": "≥", "≥": "≥", "⩾": "≥", "<=": "≤", "=<": "≤", "≤": "≤", "⩽": "≤",
+    "==": "=", "=": "=", ">": ">", "<": "<",
+}  # fmt: skip
+_SIGN = re.compile("|".join(_SIGNS))
+_WORD = re.compile(r"[^\W\d][\w{}]*(?: *\()?")
+_ABOUT = {"importance": "A", "state": "0"}
+"""Quantities whose first argument is a name, with an example of one."""
+_TRANSFORMED = ("P", "Q", "f", "availability", "unavailability", "state")
+_EXAMPLE_ARGUMENTS = {"exactly": ["2", "100"]}
+
+
+def solve_fields(node: Node) -> Fields:
+    return Fields(node, ("for", "such_that"), "solve: {for: λ, such_that: P(10) >= 0.9}")
+
+
+def unknown_of(solve: Fields) -> Symbol:
+    text = text_of(solve["for"])
+    return TIME if text.text == TIME.name else given_name(text)
+
+
+class Questions(Vocabulary):
+    """Reads formulas of quantities. It is made after the model is read, whose symbols win over aliases."""
+
+    def __init__(self, values: Values, names: Namespaces) -> None:
+        self._symbols = values.declared | values.names()
+        own = sorted((name for name in self._symbols if not kind_named(name.name)), key=lambda name: name.name)
+        super().__init__(own, self._quantity, values.language)
+        self._values = values
+        self._namespaces = names
+        self._text = Located("")
+
+    def find_list(self, node: Node) -> tuple[Question, ...]:
+        texts = words_of(node)
+        if len(texts) > _MOST_QUESTIONS:
+            raise texts[_MOST_QUESTIONS].error("read_questions.too_many", limit=_MOST_QUESTIONS)
+        return tuple(Question(text.text, self._question(text), text.place) for text in texts)
+
+    def target(self, solve: Fields, unknown_name: Symbol) -> Target:
+        text = text_of(solve["such_that"])
+        parts, signs = self.comparison(text)
+        if len(signs) != 1:
+            raise text.error("read_questions.condition")
+        return Target(unknown_name, parts[0], signs[0], parts[1], text.place)
+
+    def comparison(self, text: Located) -> tuple[list[Formula], list[Sign]]:
+        """A chain such as `mttf >= 5 years` or `50% < P(100) < 0.999`."""
+        found = list(_SIGN.finditer(text.text[:LONGEST_FORMULA]))
+        starts, stops = [0, *(sign.end() for sign in found)], [*(sign.start() for sign in found), None]
+        sides = [text.slice(start, stop).strip() for start, stop in zip(starts, stops, strict=True)]
+        asks = [any(map(self._is_quantity, _WORD.findall(self._without_unit(side)))) for side in sides]
+        if not found:
+            raise text.error("read_questions.condition")
+        formulas = {i: self._question(side) for i, side in enumerate(sides) if asks[i] or (i == 0 and not any(asks))}
+        quantity = quantity_of(next(iter(formulas.values())))
+        unit = None if quantity is None else unit_of(quantity)
+        parts = [formulas.get(i) or self._values.read(side, unit).formula for i, side in enumerate(sides)]
+        return parts, [_SIGNS[sign[0]] for sign in found]
+
+    def table(self, node: Node) -> TableRequest:
+        if not isinstance(node, Pairs):
+            return TableRequest(self._curves(node), place=node.place)
+        fields = Fields(node, ("of", "from", "to", "step"), "")
+        start, stop, step = (self._values.optional(fields, key, DURATION) for key in ("from", "to", "step"))
+        return TableRequest(self._curves(fields["of"]), start, stop, step, node.place)
+
+    def plot(self, node: Node) -> PlotRequest:
+        return PlotRequest(
+            self._curves(Fields(node, ("of",), "")["of"] if isinstance(node, Pairs) else node), node.place
+        )
+
+    def is_head(self, name: Symbol) -> bool:
+        return kind_of(name.name) is not None and (len(name.name) > 1 or name.name in ("P", "Q", "R", "f"))
+
+    def is_call(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
+        """With a given λ, `λ(100)` could be the hazard or a product."""
+        kind = kind_of(name.name)
+        if kind and max(KINDS[kind].arities) and (isinstance(arguments[0], Number) or arguments[0] == TIME):
+            raise self._text.error("read_questions.alias_taken", name=name.name, kind=kind)
+        return False
+
+    def _without_unit(self, text: Located) -> str:
+        found = split_unit(text, self.language, self._values.time_unit)
+        return (found[0] if found else text).text
+
+    def _is_quantity(self, word: str) -> bool:
+        name = canonical_name(word.rstrip(" ("))
+        kind = None if name is None else kind_of(name.name)
+        if name is None or kind is None:
+            return False
+        return word.endswith("(") or (self.find(name) is None and 0 in KINDS[kind].arities)
+
+    def _question(self, text: Located) -> Formula:
+        if len(text.text) > LONGEST_FORMULA:
+            raise text.error("read_values.too_long", limit=LONGEST_FORMULA)
+        self._text = text
+        formula = read_formula(text, self)
+        arguments = [argument for asked in asked_in(formula) if isinstance(asked, Call) for argument in asked.arguments]
+        free = symbols(formula).difference(self._symbols, *map(symbols, arguments))
+        for name in sorted(free, key=lambda name: name.name):
+            if not asked_in(formula) or len(name.parts[0]) > 2 or name == LAPLACE:
+                raise self._unknown(name.name)
+        self._values.uses.append(Use(formula, text, None))
+        return formula
+
+    def _unknown(self, name: str) -> InputError:
+        word = Located(name, self._text.at(max(0, self._text.text.find(name))))
+        return unknown(word, [*KINDS, *sorted(name.name for name in self._symbols)], "read_questions.unknown")
+
+    def _quantity(self, name: str, arguments: tuple[Located, ...] | None) -> Formula | None:
+        kind = kind_of(name)
+        if kind is None:
+            if arguments is not None and len(name) > 3 and closest(name, KINDS):
+                raise self._unknown(name)
+            return None
+        texts = [text for text in arguments or () if text.text]
+        wanted = max(KINDS[kind].arities) + (kind in _ABOUT)
+        if wanted == 2 and len(texts) == 1 and not self._is_subject(kind, texts[0]):
+            texts = list(_first_and_rest(texts[0]))
+        if len(texts) - (kind in _ABOUT) not in KINDS[kind].arities:
+            if arguments is None and Symbol(name) in self._symbols:
+                return None
+            raise self._text.error("read_questions.arguments", name=name, example=_example(kind))
+        quantity = self._about(kind, texts.pop(0)) if kind in _ABOUT else Quantity(kind)
+        if [text.text for text in texts] == [LAPLACE.name] and kind in _TRANSFORMED:
+            return Quantity(kind, quantity.index, laplace=True)(LAPLACE)
+        timed = [KINDS[kind].timed and text is texts[-1] for text in texts]
+        return quantity(*map(self._argument, texts, timed)) if texts else quantity
+
+    def _is_subject(self, kind: str, text: Located) -> bool:
+        return kind == "state" and self._namespaces.states.find(text.text) is not None
+
+    def _about(self, kind: str, text: Located) -> Quantity:
+        if kind == "importance":
+            return Quantity(kind, self._namespaces.parts.resolve(text))
+        # The states of a graph built from a structure are not known until it is built.
+        return Quantity(kind, self._namespaces.states.resolve(text) if self._namespaces.states else text.text)
+
+    def _argument(self, text: Located, timed: bool) -> Formula:
+        if named := re.match("t *= *", text.text):
+            text = text.slice(named.end())
+        unit = DURATION if timed else PURE
+        if not any(map(self._is_inner_quantity, _WORD.findall(text.text))):
+            return self._values.read(text, unit, of_time=timed).formula
+        outer = self._text
+        formula = self._question(text)
+        self._text = outer
+        return formula
+
+    def _is_inner_quantity(self, word: str) -> bool:
+        """In `P(mttf)` it is one; the T of `P(T)` and the h of `P(100 h)` are not."""
+        return len(word) > 1 and self._is_quantity(word)
+
+    def _curves(self, node: Node) -> tuple[Quantity, ...]:
+        curves = tuple(dict.fromkeys(map(self._curve, words_of(node))))
+        if not curves:
+            raise InputError(node.place, "read_questions.curve", text="", known=", ".join(_curve_kinds()))
+        return curves
+
+    def _curve(self, text: Located) -> Quantity:
+        """`P`, `P(t)`, `state(2)` or `state(2, t)`."""
+        head, _, inside = text.text.partition("(")
+        name = canonical_name(head)
+        kind = None if name is None else kind_of(name.name)
+        if kind is None:
+            raise unknown(text, _curve_kinds(), "read_questions.unknown")
+        arguments = split_arguments(text.slice(len(head) + 1, -1)) if inside.endswith(")") else ()
+        rest = [argument.text for argument in arguments[kind in _ABOUT :]]
+        if kind not in _curve_kinds() or rest not in ([], [TIME.name]) or (kind in _ABOUT and not arguments):
+            raise text.error("read_questions.curve", text=text.text[:60], known=", ".join(_curve_kinds()))
+        return self._about(kind, arguments[0]) if kind in _ABOUT else Quantity(kind)
+
+
+def _curve_kinds() -> Collection[str]:
+    return [name for name, kind in KINDS.items() if kind.timed and 1 in kind.arities]
+
+
+def _first_and_rest(text: Located) -> tuple[Located, ...]:
+    """Where two arguments are due, the comma of `exactly(0,1000)` separates them."""
+    first, comma, _ = text.text.partition(",")
+    return (text.slice(0, len(first)), text.slice(len(first) + 1)) if comma and "(" not in first else (text,)
+
+
+def _example(kind: str) -> str:
+    arguments = [_ABOUT[kind]] if kind in _ABOUT else []
+    arguments += _EXAMPLE_ARGUMENTS.get(kind, ["100" if KINDS[kind].timed else "0.9"] * max(KINDS[kind].arities))
+    return f"{kind}({', '.join(arguments)})" if arguments else kind

@@ -1,0 +1,231 @@
+"""The structure language: `series(2*parallel(2*A), B)` and the gates of a fault tree."""
+
+import re
+from collections.abc import Collection, Mapping
+
+from derive import limits
+from derive.errors import InputError
+from derive.formula.equation import PURE, RATE
+from derive.formula.tree import Number, formula
+from derive.model.structures import (
+    Bridge,
+    CommonCause,
+    Copies,
+    Gate,
+    KOfN,
+    Parallel,
+    Part,
+    Series,
+    Standby,
+    Structure,
+)
+from derive.model.values import Value
+from derive.reading.located import Located
+from derive.reading.outline.fields import repeated, split
+from derive.reading.outline.nodes import Node
+from derive.reading.problem.names import Names
+from derive.reading.problem.values import Values
+from derive.reading.spelling import keyword, unknown
+
+GROUPS = ("series", "parallel", "k_of_n", "standby", "bridge", "common_cause")
+GATES = ("any", "all", "at_least")
+_OPTIONS: dict[str, dict[str, int]] = {
+    "k_of_n": {"k": PURE},
+    "at_least": {"k": PURE},
+    "standby": {"spares": PURE, "working": PURE, "idle_rate": RATE, "switch": PURE},
+    "common_cause": {"share": PURE},
+}
+_LONGEST = 50_000
+_PARENTHESIS = re.compile(r"[()]")
+_TIMES = re.compile(r"[()]|[*×·⋅∙•]|(?<=[\d )])[xх](?= )|(?<=\d)[xх]")
+_IMPLIED_COUNT = re.compile(r"\d++(?![.,])|\([^()]*\)")
+_CALL = re.compile(r"([^\W\d][\w\- ]*?) *\(")
+_OPTION = re.compile(r"([^\W\d][\w\- ]*?)\s*[=:]")
+
+
+class Structures:
+    """Reads structures over the problem's elements and blocks."""
+
+    def __init__(self, names: Names, values: Values) -> None:
+        self.names = names
+        self._values = values
+
+    def read(self, node: Node, functions: Collection[str] = GROUPS) -> Structure:
+        """One element, block or group."""
+        if not isinstance(node, Located):
+            raise InputError(node.place, "read_structures.one_line")
+        text = node.strip()
+        if len(text.text) > _LONGEST:
+            raise text.error("read_values.too_long", limit=_LONGEST)
+        _require_paired(text)
+        return _single(self._member(text, functions), text)
+
+    def _member(self, text: Located, functions: Collection[str]) -> Structure:
+        if (name := self.names.find(text.text)) is not None:
+            return Part(name, place=text.place)
+        if counted := self._counted(text):
+            count, member = self._values.read(counted[0], PURE), self._member(counted[1], functions)
+            if isinstance(member, Copies):
+                count, member = Value(count.formula * member.count.formula, count.place), member.member
+            return Copies(count, member, place=text.place)
+        if text.text.startswith("(") and _closes_at_end(text.text, 0):
+            return self._member(text.slice(1, -1).strip(), functions)
+        call = _CALL.match(text.text)
+        if call and _closes_at_end(text.text, call.end() - 1):
+            return self._group(text.slice(0, call.end(1)), text.slice(call.end(), -1), functions)
+        if not text.text or re.search(r"[(),;+|&=\n]", text.text):
+            raise text.error("read_structures.unreadable", text=text.text[:60])
+        return Part(self.names.resolve(text), place=text.place)
+
+    def _counted(self, text: Located) -> tuple[Located, Located] | None:
+        """The count and the member of `2*A`, `(m + 1) × A`, `2A` or `A*2`."""
+        depth, sign = 0, None
+        for found in _TIMES.finditer(text.text):
+            depth += (found[0] == "(") - (found[0] == ")")
+            if depth == 0 and found[0] != ")":
+                sign = found
+        implied = _IMPLIED_COUNT.match(text.text)
+        if implied and implied.end() < len(text.text):
+            rest = text.slice(implied.end()).strip()
+            if sign is None or self.names.find(rest.text):
+                return (text.slice(0, implied.end()), rest) if re.match(r"[^\W\d]|\(", rest.text) else None
+        if sign is None:
+            return None
+        count, member = text.slice(0, sign.start()).strip(), text.slice(sign.end()).strip()
+        if self._is_member(count) and not self._is_member(member):
+            count, member = member, count
+        if self._is_member(count) and not count.text.isdigit() and not self._values.is_declared(count.text):
+            raise text.error("read_structures.unreadable", text=text.text[:60])
+        return count, member
+
+    def _is_member(self, text: Located) -> bool:
+        call = _CALL.match(text.text)
+        return keyword(call[1]) in (*GROUPS, *GATES) if call else self.names.find(text.text) is not None
+
+    def _group(self, name: Located, inside: Located, functions: Collection[str]) -> Structure:
+        kind, place = keyword(name.text), name.place
+        if kind not in functions:
+            raise unknown(name, functions, "read_structures.unknown_group")
+        arguments, options = self._arguments(kind, inside)
+        if kind in ("k_of_n", "at_least") and "k" not in options and arguments:
+            options["k"] = self._needed(arguments.pop(0), kind)
+        if kind == "common_cause" and "share" not in options and len(arguments) == 2:
+            options["share"] = self._values.read(arguments.pop(), PURE)
+        members = self._members(name, arguments, functions)
+        match kind:
+            case "series":
+                return Series(members, place=place)
+            case "parallel":
+                return Parallel(members, place=place)
+            case "bridge":
+                return Bridge(members, place=place)
+            case "k_of_n":
+                return KOfN(options["k"], members, place=place)
+            case "standby":
+                return _standby(name, members, options)
+            case "common_cause":
+                if len(members) > 1 or "share" not in options:
+                    raise name.error("read_structures.common_cause")
+                return CommonCause(_single(members[0], arguments[0]), options["share"], place=place)
+            case "at_least":
+                return Gate("at_least", members, options["k"], place=place)
+        return Gate("any" if kind == "any" else "all", members, place=place)
+
+    def _needed(self, text: Located, kind: str) -> Value:
+        member = (self._counted(text) or (text, text))[1]
+        is_number = member.text.isdigit() or self._values.is_declared(member.text)
+        if self._is_member(member) and not is_number:
+            raise text.error("read_structures.needs_k", group=kind)
+        return self._values.read(text, PURE)
+
+    def _arguments(self, kind: str, inside: Located) -> tuple[list[Located], dict[str, Value]]:
+        arguments: list[Located] = []
+        named: dict[str, tuple[Located, Located]] = {}
+        units = _OPTIONS.get(kind, {})
+        for argument in _split_arguments(inside):
+            option = _OPTION.match(argument.text)
+            if option is None:
+                arguments.append(argument)
+                continue
+            key, name = argument.slice(0, option.end(1)), keyword(option[1])
+            if not units:
+                raise key.error("read_structures.no_options", group=kind, name=key.text)
+            if name not in units:
+                raise unknown(key, units, "read_outline.unknown_key")
+            if name in named:
+                raise repeated(key, named[name][0])
+            named[name] = key, argument.slice(option.end()).strip()
+        return arguments, {name: self._values.read(text, units[name]) for name, (_, text) in named.items()}
+
+    def _members(self, group: Located, arguments: list[Located], functions: Collection[str]) -> tuple[Structure, ...]:
+        if not arguments:
+            raise group.error("read_structures.empty_group", group=group.text)
+        if len(arguments) > limits.GROUP_MEMBERS and keyword(group.text) != "series":
+            raise group.error("read_structures.too_many_members", limit=limits.GROUP_MEMBERS)
+        members = tuple(self._member(argument, functions) for argument in arguments)
+        seen: set[Structure] = set()
+        for member, text in zip(members, arguments, strict=True):
+            if _is_physical(member):
+                if member in seen:
+                    raise text.error("read_structures.same_member", name=text.text, count=members.count(member))
+                seen.add(member)
+        return members
+
+
+def _is_physical(member: Structure) -> bool:
+    """Whether writing it twice names the same things twice: `series(A, B)` does, `series(2*A)` makes new ones."""
+    if isinstance(member, Series | Parallel | KOfN | Bridge | Gate):
+        return all(map(_is_physical, member.members))
+    return isinstance(member, Part)
+
+
+def _split_arguments(inside: Located) -> list[Located]:
+    """A comma between digits separates in `k_of_n(2,3*A)`, and is a decimal comma in `switch=0,95`."""
+    masked = re.sub(r"([=:]\s*[^,;=()]*?\d),(?=\d)", "\\1\0", inside.text)
+    return [Located(part.text.replace("\0", ","), part.place) for part in split(Located(masked, inside.place))]
+
+
+def _standby(name: Located, members: tuple[Structure, ...], options: Mapping[str, Value]) -> Standby:
+    spares, working, idle_rate = (options.get(key) for key in ("spares", "working", "idle_rate"))
+    first = members[0]
+    if len(members) > 1 and (spares or working or idle_rate):
+        raise name.error("read_structures.unlike_standby")
+    if isinstance(first, Copies) and (spares or working or idle_rate):
+        if spares:
+            raise name.error("read_structures.copies_and_spares")
+        total, active = first.count.formula, working.formula if working else formula(1)
+        rest = total - active
+        if isinstance(total, Number) and isinstance(active, Number) and max(total.value, active.value) < 10**20:
+            rest = formula(total.value - active.value)
+        members, spares = (first.member,), Value(rest, first.count.place)
+    return Standby(members, spares, working, idle_rate, options.get("switch"), place=name.place)
+
+
+def _single(structure: Structure, text: Located) -> Structure:
+    if isinstance(structure, Copies):
+        raise text.error("read_structures.loose_copies", text=text.text[:60])
+    return structure
+
+
+def _require_paired(text: Located) -> None:
+    opened: list[int] = []
+    for found in _PARENTHESIS.finditer(text.text):
+        if found[0] == "(":
+            opened.append(found.start())
+        elif not opened:
+            raise text.error("read_structures.unopened", found.start())
+        else:
+            opened.pop()
+        if len(opened) > limits.NESTING:
+            raise text.error("read_outline.too_deep", found.start(), limit=limits.NESTING)
+    if opened:
+        raise text.error("read_outline.unclosed", opened[-1], bracket="(")
+
+
+def _closes_at_end(text: str, opening: int) -> bool:
+    depth = 0
+    for found in _PARENTHESIS.finditer(text, opening):
+        depth += 1 if found[0] == "(" else -1
+        if depth == 0:
+            return found.end() == len(text)
+    return False

@@ -1,0 +1,128 @@
+"""Numbers, units and formulas, read in the terms of one problem, with a record of how each is used."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from derive.formula.equation import DURATION, PURE, RATE
+from derive.formula.tree import LAPLACE, TIME, Formula, Negative, Number, Symbol
+from derive.formula.walk import nodes, symbols
+from derive.model.values import Conversion, Value
+from derive.reading.grammar import Vocabulary, canonical_name, read_formula
+from derive.reading.grammar.names import GREEK
+from derive.reading.located import Located
+from derive.reading.outline.fields import Fields, numbers_of, text_of
+from derive.reading.outline.nodes import Node
+from derive.reading.units import UNIT_WORDS, Unit, convert, split_unit
+
+LONGEST_FORMULA = 10_000
+_LONGEST_NAME = 40
+_WORD_AFTER_NUMBER = re.compile(r"\d(?: +| */ *)([^\W\d_]+)\b(?! *\()")
+_UNIT_WANTED = {PURE: "read_values.wants_pure", DURATION: "read_values.wants_time", RATE: "read_values.wants_rate"}
+
+
+@dataclass(frozen=True, slots=True)
+class Use:
+    """A formula where the file has it."""
+
+    formula: Formula
+    text: Located
+    unit: int | None
+    """The unit that its key calls for, if it calls for one."""
+
+
+class Values:
+    """Reads every value of a problem. From `uses` follow the units of the givens and the names that are misspelt."""
+
+    def __init__(self, language: str, time_unit: str, declared: Collection[Symbol]) -> None:
+        self.language = language
+        self.time_unit = time_unit
+        self.declared = frozenset(declared)
+        """The names that have a value, or will be given one."""
+        self.uses: list[Use] = []
+        self._vocabulary = Vocabulary(declared, language=language)
+
+    def read(self, node: Node, unit: int | None, *, of_time: bool = False) -> Value:
+        """A value in the problem's time unit; with `of_time` it may be a formula in t."""
+        text = text_of(node)
+        value, typed = self.with_unit(text, of_time=of_time)
+        if typed is not None and unit is not None and typed != unit:
+            raise text.error(unit_wanted(unit), text=text.text)
+        self.uses.append(Use(value.formula, text, unit))
+        return value
+
+    def optional(self, fields: Fields, key: str, unit: int | None) -> Value | None:
+        return self.read(fields[key], unit) if key in fields else None
+
+    def several(self, node: Node, unit: int | None) -> tuple[Value, ...]:
+        return tuple(self.read(item, unit) for item in numbers_of(node))
+
+    def with_unit(self, text: Located, *, of_time: bool = False) -> tuple[Value, int | None]:
+        """The value, and the unit typed after it, if any. No use is recorded."""
+        found = split_unit(text, self.language, self.time_unit)
+        if found is None or self._ends_in_a_name(text, found[0]):
+            return Value(self.formula(text, of_time=of_time), text.place), None
+        before, unit = found
+        amount = self.formula(before, of_time=of_time)
+        converted = convert(amount, unit, self.time_unit)
+        if converted is None:
+            raise text.error("read_values.other_unit", text=text.text, unit=self.time_unit)
+        return Value(converted, text.place, self._conversion(amount, unit)), unit.power
+
+    def formula(self, text: Located, *, of_time: bool = False) -> Formula:
+        if not text.text:
+            raise text.error("read_values.missing")
+        if len(text.text) > LONGEST_FORMULA:
+            raise text.error("read_values.too_long", limit=LONGEST_FORMULA)
+        self._refuse_stray_units(text)
+        parsed = read_formula(text, self._vocabulary)
+        for node in nodes(parsed):
+            if node == LAPLACE or (node == TIME and not of_time):
+                raise text.error("read_values.no_time" if node == TIME else "read_values.no_laplace")
+        return parsed
+
+    def is_declared(self, word: str) -> bool:
+        name = canonical_name(word)
+        return name is not None and self._vocabulary.find(name) is not None
+
+    def names(self) -> set[Symbol]:
+        """Every name in the formulas read so far."""
+        return set[Symbol]().union(*(symbols(use.formula) for use in self.uses))
+
+    def _ends_in_a_name(self, text: Located, before: Located) -> bool:
+        """`2h` is a product where h is a given, and `λ/h` is a formula anywhere."""
+        rest = text.text[len(before.text) :]
+        spaced = rest.startswith(" ") and rest.lstrip()[:1] not in "*·×/"
+        if spaced or rest.endswith("%"):
+            return before.text[-1:] in "+-−*·×/^("
+        return self.is_declared(rest.strip(" *·×/")) or not re.search(r"[\d)}⁰¹²³⁴-⁹]$", before.text)
+
+    def _conversion(self, amount: Formula, unit: Unit) -> Conversion | None:
+        size = amount.operand if isinstance(amount, Negative) else amount
+        if unit.name == self.time_unit or not isinstance(size, Number):
+            return None
+        return Conversion(size.value if size is amount else -size.value, unit.name, unit.power)
+
+    def _refuse_stray_units(self, text: Located) -> None:
+        """Else `3 weeks` and `1 h 30 min` would be products with symbols in them."""
+        for found in _WORD_AFTER_NUMBER.finditer(text.text):
+            word = found[1]
+            if self.is_declared(word) or word in GREEK or word[:-1] in GREEK:
+                continue
+            if word in UNIT_WORDS and word not in ("d", "y", "с", "р"):
+                raise text.error("read_values.unit_inside", found.start(1), unit=word)
+            if (len(word) > 2 and not re.search("[Α-ω]", word)) or word in ("km", "км", "mo", "wk", "ms", "мс"):
+                raise text.error("read_values.unknown_unit", found.start(1), unit=word)
+
+
+def unit_wanted(unit: int) -> str:
+    return _UNIT_WANTED.get(unit, "read_values.wants_other")
+
+
+def given_name(text: Located) -> Symbol:
+    name = canonical_name(text.text[: _LONGEST_NAME + 1])
+    if name is None or len(text.text) > _LONGEST_NAME:
+        raise text.error("read_values.bad_name", name=text.text[:_LONGEST_NAME])
+    if name in (TIME, LAPLACE):
+        raise text.error("read_values.reserved", name=name.name)
+    return name

@@ -1,0 +1,92 @@
+"""CSV and its relatives, with the separator found from the text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from derive.errors import InputError, Place
+from derive.reading.located import Located
+from derive.reading.tables.table import TABLE_CELLS, IsHeading, Row, is_numeric, too_many_cells
+
+_SAMPLE_LINES = 500
+_UNIT_LETTERS = 5
+"""After a comma in a heading, a word this short is a unit: `Time, hours`."""
+_DECLARED = re.compile(r'"?sep=(.)"?[;,\t ]*(?=\n|$)', re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+_DECIMAL_COMMA = re.compile(r"[-+]?\d[\d ]*,\d+(?:[eE][-+]?\d+)?[+*]?")
+_ONE_NUMBER = re.compile(r"[-+]?\d{1,3}(?: \d{3})*(?:[.,]\d+)?")
+_NO_SEPARATOR = "\x1f"
+
+
+def read_delimited(source: Located, is_heading: IsHeading) -> tuple[Iterator[Row], str]:
+    text = source.text
+    if declared := _DECLARED.match(text):
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        separator = _separator(source, is_heading)
+    if text.count(separator) > 2 * TABLE_CELLS:
+        raise too_many_cells(source.place)
+    if separator == " ":
+        return (Row(line, _spaced_cells(row)) for line, row in enumerate(io.StringIO(text), 1)), separator
+    return _rows(text, separator if separator != '"' else _NO_SEPARATOR, source.place.file), separator
+
+
+def _rows(text: str, separator: str, file: str) -> Iterator[Row]:
+    lines = text.split("\n")
+    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    start = 0
+    try:
+        for cells in reader:
+            if reader.line_num > start + 1:
+                # Strictly, or a stray quote would swallow the rows after it.
+                next(csv.reader(lines[start : reader.line_num], reader.dialect, strict=True))
+            if cells:
+                yield Row(start + 1, [cell.strip() for cell in cells])
+            start = reader.line_num
+    except csv.Error:
+        raise InputError(Place(file, start + 1), "read_tables.unclosed_quote") from None
+
+
+def _spaced_cells(line: str) -> list[str]:
+    """Columns lined up with spaces; a heading may have single spaces inside it."""
+    words = line.split()
+    return words if all(map(is_numeric, words)) or "  " not in line.strip() else re.split(" {2,}", line.strip())
+
+
+def _separator(source: Located, is_heading: IsHeading) -> str:
+    sample = "".join(islice(io.StringIO(source.text.lstrip()), _SAMPLE_LINES))
+    lines = [line.strip(" ") for line in _QUOTED.sub("0", sample).split("\n") if line.strip()]
+    for separator in "\t;|":
+        having = [separator in line for line in lines]
+        if any(having) and (2 * sum(having) >= len(lines) or (having[0] and "," not in lines[0])):
+            return separator
+    numbers = [line for line in lines if all(map(is_numeric, line.split()))]
+    spaced = [line for line in numbers if " " in line and ", " not in line and line.count(",") <= len(line.split())]
+    if 2 * len(spaced) > len(lines) and not all(map(_ONE_NUMBER.fullmatch, spaced)):
+        return " "
+    return "," if _commas_separate(source, lines, is_heading) else _NO_SEPARATOR
+
+
+def _commas_separate(source: Located, lines: list[str], is_heading: IsHeading) -> bool:
+    """A table of one column has commas too: in `12,5`, in `Time, h` and after a surname."""
+    if not any("," in line for line in lines):
+        return False
+    first = next((i for i, line in enumerate(lines) if any(is_numeric(cell.strip()) for cell in line.split(","))), None)
+    headings = lines[:first]
+    if any(sum(is_heading(cell.strip()) for cell in line.split(",")) > 1 for line in headings):
+        return True
+    tight = any(re.search(",(?! )", line) for line in (headings if first is None else headings[-1:]))
+    if first is None:
+        return tight
+    with_comma = [line for line in lines[first:] if "," in line]
+    if tight or not all(map(_DECIMAL_COMMA.fullmatch, with_comma)):
+        return True
+    if len(with_comma) < len(lines) - first or (headings and "," not in headings[-1]):
+        return False
+    if headings and len(headings[-1].rpartition(",")[2].strip(" .")) <= _UNIT_LETTERS:
+        return False
+    whole, _, fraction = with_comma[0].partition(",")
+    offset = max(0, source.text.find(with_comma[0]))
+    raise source.error("read_tables.one_column_or_two", offset, text=with_comma[0], whole=whole, fraction=fraction)

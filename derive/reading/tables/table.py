@@ -1,0 +1,184 @@
+"""Rows of cells, and which of them is the header."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from derive import limits
+from derive.errors import InputError, Place
+from derive.reading.grammar import read_number
+from derive.reading.located import Located
+
+IsHeading = Callable[[str], bool]
+
+TABLE_BYTES = 20 * 2**20
+TABLE_CELLS = 2_000_000
+LEADING_ROWS = 20
+"""How far down a header may stand."""
+
+# A column name such as `1.P(100)` begins with a digit too.
+_NUMERIC = re.compile(r"[-+−–<>≥≤(\[]? ?[.,]?\d++(?!\.[^\d\s])")
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:[.,][0-9]{1,30})?(?:[eE][-+]?[0-9]{1,3})?")
+_MAYBE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_GROUPED = {
+    ".": re.compile(r"-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
+    ",": re.compile(r"-?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
+}
+
+
+class Row(NamedTuple):
+    line: int
+    """The line of a CSV file or the row of a sheet, from 1."""
+    cells: Sequence[str]
+    """Trimmed. In a Table, every row has as many as the widest."""
+
+
+@dataclass(frozen=True)
+class Table:
+    file: str
+    above: Sequence[Row]
+    """The title and whatever else stands above the header."""
+    header: Row | None
+    rows: Sequence[Row]
+    """Without the blank ones."""
+    separator: str | None
+    """None for a workbook."""
+
+    def place(self, row: Row, column: int = 0) -> Place:
+        """The column of a place in a table counts cells, as a spreadsheet does."""
+        return Place(self.file, row.line, column + 1)
+
+    def cell(self, row: Row, column: int) -> Located:
+        return Located(row.cells[column], self.place(row, column))
+
+    def number(self, row: Row, column: int) -> Decimal:
+        """The cell's number, in any spelling."""
+        text = row.cells[column]
+        if _PLAIN.fullmatch(text) and not _MAYBE_THOUSANDS.fullmatch(text):
+            return Decimal(text.replace(",", "."))
+        if not text:
+            raise InputError(self.place(row, column), "read_tables.empty_cell")
+        if doubtful := _MAYBE_THOUSANDS.fullmatch(text):
+            return self._decimal_or_thousands(text, doubtful[1], self.place(row, column))
+        for mark, grouped in _GROUPED.items():
+            if grouped.fullmatch(text):
+                return Decimal(text.replace(".,".replace(mark, ""), "").replace(",", "."))
+        try:
+            return read_number(self.cell(row, column))
+        except InputError as error:
+            error.place = self.place(row, column)
+            raise
+
+    def _decimal_or_thousands(self, text: str, mark: str, place: Place) -> Decimal:
+        """`1,250` is read by how the rest of the table writes its numbers."""
+        marks = self._decimal_marks
+        usual = mark == "." or self.separator in (";", None)
+        if mark in marks or (usual and not marks):
+            return Decimal(text.replace(",", "."))
+        if mark == "," and marks:
+            return Decimal(text.replace(",", ""))
+        whole, fraction = text.split(mark)
+        raise InputError(place, "read_tables.thousands", text=text, whole=whole + fraction, decimal=f"{text}0")
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """The marks that some cell uses beyond doubt as its decimal mark."""
+        marks = {"."} if self.separator is None else set()
+        for text in {cell for row in self.rows for cell in row.cells if "," in cell or "." in cell}:
+            if _MAYBE_THOUSANDS.fullmatch(text):
+                continue
+            if _PLAIN.fullmatch(text):
+                marks.add("," if "," in text else ".")
+            else:
+                marks.update(mark for mark, grouped in _GROUPED.items() if grouped.fullmatch(text))
+        # In a workbook a number with a comma is text that someone typed, and no program grouped its digits.
+        return marks | {","} if self.separator is None else marks
+
+
+def is_numeric(text: str) -> bool:
+    return _NUMERIC.match(text) is not None
+
+
+def arrange(file: str, rows: Iterable[Row], separator: str | None, is_heading: IsHeading) -> Table:
+    filled = list(islice((row for row in rows if any(row.cells)), limits.DATA_ROWS + LEADING_ROWS + 1))
+    if not filled:
+        raise InputError(Place(file), "read_tables.empty")
+    header = _header_row(filled[: 10 * LEADING_ROWS], is_heading)
+    titles = _title_rows(filled[: 10 * LEADING_ROWS]) if header is None else header
+    first = titles + (header is not None)
+    if len(filled) - first > limits.DATA_ROWS:
+        raise too_many_rows(Place(file, filled[first + limits.DATA_ROWS].line))
+    squared = _squared(file, filled[titles:])
+    if header is None:
+        return Table(file, filled[:titles], None, squared, separator)
+    return Table(file, filled[:titles], squared[0], squared[1:], separator)
+
+
+def too_many_rows(place: Place) -> InputError:
+    return InputError(place, "read_tables.too_many_rows", limit=limits.DATA_ROWS)
+
+
+def too_many_cells(place: Place) -> InputError:
+    return InputError(place, "read_tables.too_many_cells", limit=TABLE_CELLS)
+
+
+def _width(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def _usual_width(rows: Sequence[Row]) -> int:
+    widths = Counter(map(_width, rows))
+    return max(widths, key=lambda width: (widths[width], width))
+
+
+def _header_row(rows: Sequence[Row], is_heading: IsHeading) -> int | None:
+    """The row with the most known column names, or else the widest row of words above the numbers."""
+    best, best_rank = None, (0, 0)
+    several_columns = _usual_width(rows) > 1
+    for index, row in enumerate(rows[:LEADING_ROWS]):
+        cells = [cell for cell in row.cells if cell]
+        if all(map(is_numeric, cells)) and (len(cells) > 1 or not several_columns):
+            break
+        known, words = sum(map(is_heading, cells)), not any(map(is_numeric, cells))
+        if len(cells) == 1 and several_columns and not (known and row.cells[0] == ""):
+            continue
+        if known and (words or known > 1 or best is None):
+            rank = known + words, len(cells)
+        elif words and _only_numbers_below(row, rows[index + 1 :]):
+            rank = 0, len(cells)
+        else:
+            continue
+        if rank > best_rank or (rank == best_rank and len(cells) == 1):
+            best, best_rank = index, rank
+    return best
+
+
+def _only_numbers_below(row: Row, below: Sequence[Row]) -> bool:
+    """Whether some word of the row stands above a column of numbers."""
+    for column, cell in enumerate(row.cells[:50]):
+        under = [other.cells[column] for other in below if column < len(other.cells) and other.cells[column]]
+        if cell and under and 2 * sum(map(is_numeric, under)) > len(under):
+            return True
+    return False
+
+
+def _title_rows(rows: Sequence[Row]) -> int:
+    """With no header, a title is a lone cell of words above wider rows."""
+    if _usual_width(rows) == 1:
+        return 0
+    return next(index for index, row in enumerate(rows) if _width(row) > 1 or is_numeric("".join(row.cells)))
+
+
+def _squared(file: str, rows: list[Row]) -> list[Row]:
+    """Rows of one length, without the empty columns at the right."""
+    width = max(len(row.cells) for row in rows)
+    if width * len(rows) > TABLE_CELLS:
+        raise too_many_cells(Place(file))
+    while not any(len(row.cells) >= width and row.cells[width - 1] for row in rows):
+        width -= 1
+    return [row if len(row.cells) == width else Row(row.line, [*row.cells, *[""] * width][:width]) for row in rows]

@@ -1,0 +1,106 @@
+"""Units after a number, in three languages, and their conversion to the problem's time unit."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from derive.formula.equation import DURATION, PURE, RATE
+from derive.formula.tree import Divide, Formula, Multiply, Number, formula
+from derive.reading.located import Located
+
+_SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86_400, "year": 8760 * 3600}
+_SPELLINGS = {
+    "second": "s sec secs second seconds с сек секунда секунды секунду секунд секунди",
+    "minute": "min mins minute minutes мин минута минуты минуту минут хв хвилина хвилини хвилину хвилин",
+    "hour": "h hr hrs hour hours ч час часа часов часы година години годину годин",
+    "day": "d day days сут сутки суток дн день дня дней дни доба доби добу діб дні днів",
+    "year": "y yr yrs year years annum г года годы лет р рік роки року років",
+    "fit": "fit fits фит фіт",
+}
+UNIT_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
+_HOUR_OR_YEAR = "год"
+_MEANING_OF_HOUR_OR_YEAR = {"uk": "hour", "ru": "year"}
+_LONGEST = 60
+_INVERSE = re.compile(r"(?: ?(?:\^|\*\*) ?(?:[-−–]1|\([-−–]1\)|\{[-−–]1\})|⁻¹|[-−–]1)$")
+_LAST_WORD = re.compile(r"(?<![^\W\d])[^\W\d_]+(?=\.?$)")
+_PER = re.compile(
+    r"(?:(?: +|(?<=\d))(?:failures?|repairs?|отк(?:аз(?:а|ов)?|\.)?|відм(?:ов[аи]?|\.)?))?"
+    r"(?:(?: *[*·×]| +) *1 */| */| +(?:per|в|за|на) +) *$",
+    re.IGNORECASE,
+)
+_ENCLOSED = re.compile(r" *[(\[]((?:1 ?/ ?)?[^\W\d]+\.?(?:\^-1|⁻¹)?)[)\]]$")
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    name: str
+    """A unit of time, the problem's own word, `fit` or `percent`."""
+    power: int
+
+
+def unit_named(word: Located, language: str) -> str | None:
+    name = word.text.lower().rstrip(".")
+    if name != _HOUR_OR_YEAR:
+        return UNIT_WORDS.get(name)
+    if language not in _MEANING_OF_HOUR_OR_YEAR:
+        raise word.error("read_values.hour_or_year")
+    return _MEANING_OF_HOUR_OR_YEAR[language]
+
+
+def split_unit(text: Located, language: str, time_unit: str = "hour") -> tuple[Located, Unit] | None:
+    """What stands before a final unit, and that unit; None if the text does not end in one."""
+    if text.text.endswith("%"):
+        return text.slice(0, len(text.text.rstrip("\\% "))), Unit("percent", PURE)
+    typed = text.text
+    if enclosed := _ENCLOSED.search(typed, max(0, len(typed) - _LONGEST)):
+        typed = f"{typed[: enclosed.start()]} {enclosed[1]}"
+    tail = max(0, len(typed) - _LONGEST)
+    inverse = _INVERSE.search(typed, tail)
+    typed = typed[: inverse.start()] if inverse else typed
+    found = _final_unit(Located(typed, text.place), language, time_unit)
+    if found is None:
+        return None
+    start, name = found
+    per = None if inverse or name == "fit" else _PER.search(typed, tail, start)
+    amount = Located(typed[: per.start() if per else start].rstrip(" *·×,"), text.place)
+    if not amount.text or (name == "fit" and inverse):
+        return None
+    return amount, Unit(name, RATE if per or inverse or name == "fit" else DURATION)
+
+
+def _final_unit(text: Located, language: str, time_unit: str) -> tuple[int, str] | None:
+    if time_unit not in _SECONDS and text.text.lower().endswith(time_unit.lower()):
+        start = len(text.text) - len(time_unit)
+        if not text.text[start - 1 : start].isalpha():
+            return start, time_unit
+    word = _LAST_WORD.search(text.text, max(0, len(text.text) - _LONGEST))
+    # A lone capital is a name, and so is the d of `2d`.
+    if word is None or (len(word[0]) == 1 and word[0].isupper()):
+        return None
+    if word[0] in ("d", "y", "р", "г") and text.text[word.start() - 1 : word.start()] != " ":
+        return None
+    if time_unit not in _SECONDS and _same_stem(word[0].lower(), time_unit.lower()):
+        return word.start(), time_unit
+    name = unit_named(text.slice(word.start()), language)
+    return None if name is None else (word.start(), name)
+
+
+def _same_stem(word: str, other: str) -> bool:
+    """`cycle` and `cycles`, `цикл` and `циклов`."""
+    stem = max(4, max(len(word), len(other)) - 2)
+    return len(word) >= stem and word[:stem] == other[:stem]
+
+
+def convert(amount: Formula, unit: Unit, time_unit: str) -> Formula | None:
+    """The arithmetic that brings the amount to the time unit, such as 21.9/8760; None if nothing can."""
+    if unit.name == "percent":
+        return Divide(amount, formula(100))
+    if unit.name == time_unit:
+        return amount
+    if time_unit not in _SECONDS:
+        return None
+    if unit.name == "fit":
+        return convert(Multiply((amount, Number(Decimal("1e-9")))), Unit("hour", RATE), time_unit)
+    factor = Fraction(_SECONDS[unit.name], _SECONDS[time_unit]) ** unit.power
+    return Multiply((amount, formula(factor))) if factor > 1 else Divide(amount, formula(1 / factor))

@@ -1,0 +1,7 @@
+too_many: "there are more than {limit} questions; use “table” for many times"
+condition: "a condition compares two things, as in P(10) >= 0.9"
+alias_taken: "“{name}” is a symbol of this problem, so {name}(…) can be read two ways; write {kind}(…) for the quantity, or {name}*… for a product"
+unknown: "“{name}” is not a quantity or a name in this problem; ask for one of {known}"
+unknown_near: "“{name}” is not a quantity or a name in this problem; did you mean “{meant}”?"
+arguments: "“{name}” has the wrong number of arguments; write it like {example}"
+curve: "“{text}” is not a function of time; tables and plots show {known}"

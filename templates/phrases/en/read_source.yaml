@@ -1,0 +1,7 @@
+missing: "there is no such file; check its name and folder"
+folder: "this is a folder; name a file in it"
+unreadable: "the file cannot be opened ({reason}); close it in other programs and check its permissions"
+too_large: "the file is larger than {megabytes} MB; split it or shorten it"
+other_format: "this is a {kind} file, not text; save it as plain text, or a table as CSV or XLSX"
+encoding: "the text is damaged here, or mixes two encodings; retype this place and save the file as UTF-8"
+binary: "the character {code} does not belong in text; remove it, or save the file as plain text in UTF-8"
