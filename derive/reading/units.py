@@ -24,11 +24,10 @@ _MEANING_OF_HOUR_OR_YEAR = {"uk": "hour", "ru": "year"}
 _LONGEST = 60
 _INVERSE = re.compile(r"(?: ?(?:\^|\*\*) ?(?:[-−–]1|\([-−–]1\)|\{[-−–]1\})|⁻¹|[-−–]1)$")
 _LAST_WORD = re.compile(r"(?<![^\W\d])[^\W\d_]+(?=\.?$)")
-_PER = re.compile(
-    r"(?:(?: +|(?<=\d))(?:failures?|repairs?|отк(?:аз(?:а|ов)?|\.)?|відм(?:ов[аи]?|\.)?))?"
-    r"(?:(?: *[*·×]| +) *1 */| */| +(?:per|в|за|на) +) *$",
-    re.IGNORECASE,
-)
+_EVENTS = r"(?:(?: +|(?<=\d))(?:failures?|repairs?|отк(?:аз(?:а|ов)?|\.)?|відм(?:ов[аи]?|\.)?))?"
+_PER_WORD = " +(?:per|в|за|на) +"
+_PER = re.compile(rf"{_EVENTS}(?:(?: *[*·×]| +) *1 */| */|{_PER_WORD}) *$", re.IGNORECASE)
+_PER_MANY = re.compile(rf"{_EVENTS}{_PER_WORD}(\d[\d ^e⁰¹²³⁴-⁹]*|million|млн\.?) *$", re.IGNORECASE)
 _ENCLOSED = re.compile(r" *[(\[]((?:1 ?/ ?)?[^\W\d]+\.?(?:\^-1|⁻¹)?)[)\]]$")
 
 
@@ -62,6 +61,9 @@ def split_unit(text: Located, language: str, time_unit: str = "hour") -> tuple[L
     if found is None:
         return None
     start, name = found
+    if not inverse and name != "fit" and (many := _PER_MANY.search(typed, tail, start)):
+        span = many[1].strip() if many[1][0].isdigit() else "10^6"
+        return Located(f"{typed[: many.start()]}/({span})", text.place), Unit(name, RATE)
     per = None if inverse or name == "fit" else _PER.search(typed, tail, start)
     amount = Located(typed[: per.start() if per else start].rstrip(" *·×,"), text.place)
     if not amount.text or (name == "fit" and inverse):

@@ -78,7 +78,9 @@ class Mended:
         if indent == len(self._line):
             return
         if self._quote or self._brackets:
-            self._flow(self._quoted(0) if self._quote else 0)
+            position = self._quoted(0) if self._quote else 0
+            if self._brackets:
+                self._flow(position)
         elif not self._continues_leaf(indent):
             self._leaf = None
             self._put(0, re.sub("[–—−•]", "-", self._line[:lead]))

@@ -116,8 +116,8 @@ def _swept(draft: Draft, point: Entries) -> Draft:
     entries = overlay(draft.entries, point)
     swept = tuple(spelt_as(name, entries) for name in point)
     labels = [f"{name.name} = {_with_point(entries[name].text.text)}" for name in swept]
-    name = ", ".join(filter(None, [draft.name, *labels]))
-    return replace(draft, name=name, entries=entries, changed=overlay(draft.changed, point), swept=swept)
+    case = ", ".join(filter(None, [draft.name, *labels]))
+    return replace(draft, name=case, entries=entries, changed=overlay(draft.changed, point), swept=swept)
 
 
 def _with_point(number: str) -> str:

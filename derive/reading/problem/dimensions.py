@@ -29,14 +29,8 @@ _FACTORS = Decimal("0.1"), Decimal(100)
 
 def infer_units(typed: Mapping[Symbol, int], givens: Mapping[Symbol, Use], uses: Collection[Use]) -> dict[Symbol, int]:
     """`givens` come in order of dependence. A use that contradicts a typed unit is refused."""
+    _refuse_contradictions(typed, givens, uses)
     units = _Units({**typed, TIME: DURATION})
-    for name, given in givens.items():
-        if name not in typed and symbols(given.formula) and (unit := units.of(given.formula)) is not None:
-            units.known[name] = unit
-    for use in uses:
-        names = symbols(use.formula) if use.unit is not None else ()
-        if use.unit is not None and names and TIME not in names and units.of(use.formula) not in (None, use.unit):
-            raise use.text.error(unit_wanted(use.unit), text=_with_value(use, givens))
     for use in sorted(uses, key=lambda use: not isinstance(use.formula, Symbol)) * 2:
         units.impose(use.formula, use.unit)
     for _ in range(_ROUNDS):
@@ -49,6 +43,20 @@ def infer_units(typed: Mapping[Symbol, int], givens: Mapping[Symbol, Use], uses:
         if len(units.known) == count:
             break
     return units.known
+
+
+def _refuse_contradictions(typed: Mapping[Symbol, int], givens: Mapping[Symbol, Use], uses: Collection[Use]) -> None:
+    """A number in a formula may have a unit of its own (1 - 100λ), so there only a time for a rate is refused."""
+    units = _Units(dict(typed))
+    for name, given in givens.items():
+        if unit := units.of(given.formula):
+            units.known.setdefault(name, unit)
+    for use in uses if typed else ():
+        if use.unit is None:
+            continue
+        named = typed.get(use.formula) if isinstance(use.formula, Symbol) else None
+        if named not in (None, use.unit) or (use.unit != PURE and units.of(use.formula) == -use.unit):
+            raise use.text.error(unit_wanted(use.unit), text=_with_value(use, givens))
 
 
 def _with_value(use: Use, givens: Mapping[Symbol, Use]) -> str:
@@ -75,9 +83,9 @@ class _Units:
                 parts = [(self.of(factor), power) for factor, power in _factors(formula)]
                 known = [unit * power for unit, power in parts if unit is not None and power is not None]
                 return sum(known) if len(known) == len(parts) else None
-        return (
-            PURE if isinstance(formula, Constant) or getattr(formula, "name", "sqrt") not in ("sqrt", "abs") else None
-        )
+            case Constant(name) | Function(name) if name not in ("sqrt", "abs"):
+                return PURE
+        return None
 
     def impose(self, formula: Formula, unit: int | None) -> None:
         """Give the names in the formula the units that make it have this one."""

@@ -8,17 +8,16 @@ from derive import limits
 from derive.errors import InputError, Place
 from derive.model.structures import SINK, SOURCE, Diagram, Link, Network
 from derive.reading.located import Located
-from derive.reading.outline.fields import Fields, items_of, split, text_of, words_of
+from derive.reading.outline.fields import items_of, split, text_of, words_of
 from derive.reading.outline.nodes import Items, Node, Pairs
 from derive.reading.problem.arrows import labelled_arrows, split_at_arrows
 from derive.reading.problem.names import Names
 from derive.reading.problem.structures import Structures
-from derive.reading.spelling import keyword
 
 Arrow = tuple[str, str]
 
 _TERMINAL_WORDS = {SOURCE: (SOURCE, "вход", "вхід"), SINK: (SINK, "выход", "вихід")}
-_TERMINALS = {keyword(word): terminal for terminal, words in _TERMINAL_WORDS.items() for word in words}
+_TERMINALS = {word: terminal for terminal, words in _TERMINAL_WORDS.items() for word in words}
 _MOST_LINKS = 1000
 _MOST_ARROWS = (limits.NETWORK_ELEMENTS + 2) ** 2
 
@@ -61,7 +60,7 @@ def read_diagram(node: Node, names: Names) -> Diagram:
 
 
 def _terminal(text: Located) -> str | None:
-    return _TERMINALS.get(keyword(text.text))
+    return _TERMINALS.get(text.text.lower())
 
 
 def _drawn_arrows(node: Node) -> Iterator[tuple[Located, Located]]:
@@ -89,23 +88,18 @@ def _has_arrow(item: Node) -> bool:
 def _is_matrix(node: Node) -> bool:
     first = next(iter(items_of(node)), None)
     if isinstance(first, Located):
-        return set(first.text) <= set("01,; \n")
+        return "0" in first.text and set(first.text) <= set("01,; \n")
     return first is not None
 
 
 def _matrix_arrows(node: Node, names: Names) -> Iterator[tuple[Located, Located]]:
-    """Rows and columns are `in`, the elements as listed, and `out`, unless the rows are named or `nodes` is given."""
+    """Rows and columns are `in`, the elements as listed, and `out`, unless a first row or the rows' keys name them."""
     order = [Located(name, node.place) for name in (SOURCE, *names, SINK)]
-    rows: Iterable[Node] = items_of(node)
-    if isinstance(node, Located):
-        rows = split(node, "\n")
-    elif isinstance(node, Pairs) and any(keyword(key.text) == "matrix" for key, _ in node.pairs):
-        fields = Fields(node, ("nodes", "matrix"), "")
-        order = words_of(fields["nodes"]) if "nodes" in fields else order
-        matrix = fields["matrix"]
-        rows = split(matrix, "\n") if isinstance(matrix, Located) else items_of(matrix)
-    elif isinstance(node, Pairs):
+    rows = list(split(node, "\n") if isinstance(node, Located) else items_of(node))
+    if isinstance(node, Pairs):
         order, rows = [key for key, _ in node.pairs], [row for _, row in node.pairs]
+    elif any(map(_terminal, words_of(rows[0]))):
+        order = words_of(rows.pop(0))
     cells = [(row.place, [bit for word in words_of(row) for bit in word.text.split()]) for row in rows]
     for place, bits in cells or [(node.place, [])]:
         if len(cells) != len(order) or len(bits) != len(order) or not set(bits) <= {"0", "1"}:

@@ -10,7 +10,7 @@ from derive.formula.walk import symbols
 from derive.model.questions import KINDS, PlotRequest, Question, TableRequest, Target, asked_in, quantity_of, unit_of
 from derive.reading.grammar import Vocabulary, canonical_name, read_formula, split_arguments
 from derive.reading.located import Located
-from derive.reading.outline.fields import Fields, text_of, words_of
+from derive.reading.outline.fields import Fields, split, text_of, words_of
 from derive.reading.outline.nodes import Node, Pairs
 from derive.reading.problem.model import Namespaces
 from derive.reading.problem.quantities import kind_named, kind_of
@@ -26,6 +26,7 @@ _SIGNS: dict[str, Sign] = {
 }  # fmt: skip
 _SIGN = re.compile("|".join(_SIGNS))
 _WORD = re.compile(r"[^\W\d][\w{}]*(?: *\()?")
+_SIDE_BY_SIDE = re.compile(rf"(\)|\b[^\W\d]\w*)\s+(?=({_WORD.pattern}))")
 _ABOUT = {"importance": "A", "state": "0"}
 """Quantities whose first argument is a name, with an example of one."""
 _TRANSFORMED = ("P", "Q", "f", "availability", "unavailability", "state")
@@ -53,7 +54,7 @@ class Questions(Vocabulary):
         self._text = Located("")
 
     def find_list(self, node: Node) -> tuple[Question, ...]:
-        texts = words_of(node)
+        texts = split(node, ",;\n") if isinstance(node, Located) else words_of(node)
         if len(texts) > _MOST_QUESTIONS:
             raise texts[_MOST_QUESTIONS].error("read_questions.too_many", limit=_MOST_QUESTIONS)
         return tuple(Question(text.text, self._question(text), text.place) for text in texts)
@@ -115,6 +116,9 @@ class Questions(Vocabulary):
     def _question(self, text: Located) -> Formula:
         if len(text.text) > LONGEST_FORMULA:
             raise text.error("read_values.too_long", limit=LONGEST_FORMULA)
+        for pair in _SIDE_BY_SIDE.finditer(text.text):
+            if (pair[1] == ")" or self._is_quantity(pair[1])) and self._is_quantity(pair[2]):
+                raise text.error("read_questions.missing_comma", pair.start(2), name=pair[2].rstrip(" ("))
         self._text = text
         formula = read_formula(text, self)
         arguments = [argument for asked in asked_in(formula) if isinstance(asked, Call) for argument in asked.arguments]

@@ -75,6 +75,8 @@ class Structures:
             return self._group(text.slice(0, call.end(1)), text.slice(call.end(), -1), functions)
         if not text.text or re.search(r"[(),;+|&=\n]", text.text):
             raise text.error("read_structures.unreadable", text=text.text[:60])
+        if text.text.isdigit():
+            raise text.error("read_structures.number_as_member", text=text.text[:60])
         return Part(self.names.resolve(text), place=text.place)
 
     def _counted(self, text: Located) -> tuple[Located, Located] | None:

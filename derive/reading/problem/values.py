@@ -64,6 +64,9 @@ class Values:
             return Value(self.formula(text, of_time=of_time), text.place), None
         before, unit = found
         amount = self.formula(before, of_time=of_time)
+        # In `5λ 1/year` the rate λ may have been converted already.
+        if unit.name not in (self.time_unit, "percent") and symbols(amount):
+            raise text.error("read_values.unit_after_names", text=text.text)
         converted = convert(amount, unit, self.time_unit)
         if converted is None:
             raise text.error("read_values.other_unit", text=text.text, unit=self.time_unit)
@@ -91,6 +94,8 @@ class Values:
 
     def _ends_in_a_name(self, text: Located, before: Located) -> bool:
         """`2h` is a product where h is a given, and `λ/h` is a formula anywhere."""
+        if not text.text.startswith(before.text):
+            return False
         rest = text.text[len(before.text) :]
         spaced = rest.startswith(" ") and rest.lstrip()[:1] not in "*·×/"
         if spaced or rest.endswith("%"):

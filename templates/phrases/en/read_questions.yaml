@@ -1,4 +1,5 @@
 too_many: "there are more than {limit} questions; use “table” for many times"
+missing_comma: "there is no comma before “{name}”; add one between questions, or * for a product"
 condition: "a condition compares two things, as in P(10) >= 0.9"
 alias_taken: "“{name}” is a symbol of this problem, so {name}(…) can be read two ways; write {kind}(…) for the quantity, or {name}*… for a product"
 unknown: "“{name}” is not a quantity or a name in this problem; ask for one of {known}"
