@@ -2,3 +2,7 @@ plural: one-other
 normal_function: distribution
 and: and
 or: or
+decimal_point: .
+binomial: bracket
+percent: tight
+babel: english

@@ -1,0 +1,199 @@
+"""Puts the model's sentences, formulas, tables and figures into one language and notation."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from derive.formula.equation import DURATION, PURE, Equation
+from derive.formula.tree import Formula, Number, formula
+from derive.model.derivation import Block, Display, Paragraph, Remark, Table
+from derive.model.figures import Figure
+from derive.model.problem import Notation, Problem
+from derive.model.prose import Amount, Inline, Listed, Percent, Phrase, UnitName
+from derive.sheets.document import (
+    Aside,
+    Equations,
+    Grid,
+    Heading,
+    Mark,
+    Maths,
+    Part,
+    Picture,
+    Span,
+    Spans,
+    Strong,
+    Text,
+    Typed,
+)
+from derive.sheets.maths.latex import Latex
+from derive.sheets.maths.nodes import SPACE, THIN_SPACE, Atom, Row, Scripts, linear
+from derive.sheets.maths.printer import Printer
+from derive.sheets.notation import Names
+from derive.sheets.spans import plain
+from derive.sheets.templates import phrasebook
+
+Content = Inline | Span | tuple["Content", ...]
+"""An Inline, in which spans such as Typed, Mark and Strong may stand too."""
+
+_WHITESPACE = re.compile(r"[\x00-\x20\x7f-\x9f\u2028\u2029]+")
+_MANY, _FEW = 5, 2
+
+
+class Composer:
+    """One for each problem: it numbers that problem's figures and tables, after `prefix` if there is one."""
+
+    def __init__(
+        self,
+        language: str = "en",
+        notation: Notation | None = None,
+        time_unit: str = "hour",
+        *,
+        templates: Path | None = None,
+        prefix: str = "",
+    ) -> None:
+        self.language = language
+        self.phrases = phrasebook(language, templates)
+        self.names = Names(self.phrases, notation or Notation())
+        self.printer = Printer(self.phrases, self.names)
+        self._time_unit = time_unit
+        self._prefix = prefix
+        self._captions: Counter[str] = Counter()
+
+    @classmethod
+    def of(cls, problem: Problem, *, templates: Path | None = None, prefix: str = "") -> Composer:
+        return cls(problem.language, problem.notation, problem.time_unit, templates=templates, prefix=prefix)
+
+    def spans(self, content: Content) -> Spans:
+        merged: list[Span] = []
+        for span in self._spans(content):
+            if isinstance(span, str) and merged and isinstance(merged[-1], str):
+                merged[-1] += span
+            elif span != "":
+                merged.append(span)
+        return tuple(_WHITESPACE.sub(" ", span) if isinstance(span, str) else span for span in merged)
+
+    def say(self, key: str, /, **arguments: Content) -> Spans:
+        """A phrase, whose arguments may be spans."""
+        return self.spans(tuple(self.phrases.pieces(key, arguments)))
+
+    def plain(self, content: Content) -> str:
+        """Readable Unicode, on one line."""
+        return plain(self.spans(content))
+
+    def latex(self, maths: Formula | Equation) -> str:
+        """As the sheet displays it, with no delimiters."""
+        return Latex().row(self.row(maths))
+
+    def row(self, maths: Formula | Equation) -> Row:
+        if isinstance(maths, Formula):
+            return self.printer.row(maths)
+        return *self.printer.chain(maths), *self.unit_after(maths.parts[-1], maths.unit)
+
+    def unit_after(self, number: Formula, power: int, unit: str | None = None) -> Row:
+        """A space and a power of the time unit, or of another unit, in the form that agrees with the number."""
+        if power == PURE:
+            return ()
+        whole = isinstance(number, Number) and number.value < 10**6 and number.value == int(number.value)
+        return SPACE, *self._unit(power, int(number.value) if isinstance(number, Number) and whole else _FEW, unit)
+
+    def heading(self, content: Content, level: int = 1) -> Heading:
+        return Heading(self.spans(content), level, self.language)
+
+    def paragraph(self, *content: Content, lead: Content = ()) -> Text:
+        return Text(self.spans(content), self.spans(lead))
+
+    def equations(self, equations: Sequence[Equation], system: bool = False, end: str = ".") -> Equations:
+        marks = [","] * (len(equations) - 1) + [end]
+        rows = (
+            (*self.row(equation), *(Atom(mark, "punctuation"),) * bool(mark))
+            for equation, mark in zip(equations, marks, strict=True)
+        )
+        return Equations(tuple(rows), system)
+
+    def table(
+        self,
+        header: Sequence[Content],
+        rows: Iterable[Sequence[Content | None]],
+        caption: Content | None = None,
+        footer: Sequence[Content | None] = (),
+    ) -> Grid:
+        """None is a dash."""
+
+        def cells(row: Sequence[Content | None]) -> tuple[Spans, ...]:
+            return *(("—",) if cell is None else self.spans(cell) for cell in row), *((),) * (len(header) - len(row))
+
+        last = cells(footer) if footer else ()
+        return Grid(cells(header), tuple(map(cells, rows)), self._caption("sheet.table", caption), last)
+
+    def parts(self, blocks: Sequence[Block], lead: Content = ()) -> list[Part]:
+        """Paragraphs run on, displays get their punctuation, and `lead` is run in before the first words."""
+        parts: list[Part] = [self.paragraph(lead=lead)] if lead != () else []
+        for i, block in enumerate(blocks):
+            match block:
+                case Paragraph(content) if parts and isinstance(last := parts[-1], Text):
+                    parts[-1] = Text(self.spans((last.content, " " if last.content else "", content)), last.lead)
+                case Paragraph(content):
+                    parts.append(self.paragraph(content))
+                case Remark(content):
+                    parts.append(Aside(self.spans(content)))
+                case Display(equations, system) if equations:
+                    goes_on = i + 1 < len(blocks) and self._continues(blocks[i + 1])
+                    parts.append(self.equations(equations, system, "," if goes_on else "."))
+                case Table(header, rows, caption, footer):
+                    parts.append(self.table(header, rows, caption, footer))
+                case Figure(_, caption):
+                    parts.append(Picture(block, self._caption("sheet.figure", caption), self.spans))
+        return parts
+
+    def _continues(self, block: Block) -> bool:
+        if isinstance(block, Paragraph):
+            first = next(iter(self.spans(block.content)), None)
+            return isinstance(first, str) and first.lstrip()[:1].islower()
+        return isinstance(block, Display)
+
+    def _caption(self, key: str, caption: Content | None) -> Spans:
+        if caption is None:
+            return ()
+        self._captions[key] += 1
+        return self.say(key, number=f"{self._prefix}{self._captions[key]}", caption=caption)
+
+    def _unit(self, power: int, count: int, unit: str | None = None) -> Row:
+        unit = unit or self._time_unit
+        if unit in self.phrases.topic("units"):
+            unit = self.phrases.text(f"units.{unit}", count=count if power == DURATION else 1)
+        name = Atom(_WHITESPACE.sub(" ", unit), "unit")
+        return (name if power == DURATION else Scripts(name, high=self.printer.row(formula(power))),)
+
+    def _spans(self, content: Content) -> Iterator[Span]:
+        match content:
+            case str() | Maths() | Strong() | Typed() | Mark():
+                yield content
+            case tuple():
+                for item in content:
+                    yield from self._spans(item)
+            case Phrase(key, arguments):
+                for piece in self.phrases.pieces(key, arguments):
+                    yield from self._spans(piece)
+            case Listed(items, last_joint):
+                for i, item in enumerate(items):
+                    if i:
+                        yield f" {self.phrases[last_joint]} " if last_joint and i == len(items) - 1 else ", "
+                    yield from self._spans(item)
+            case int() if 0 <= content < 10_000:
+                yield str(content)
+            case UnitName(unit):
+                yield Maths(self._unit(unit, _MANY)) if unit != PURE else ""
+            case _:
+                yield Maths(linear(self._inline_row(content)))
+
+    def _inline_row(self, content: int | Formula | Equation | Amount | Percent) -> Row:
+        match content:
+            case Amount(number, unit):
+                return *self.row(number), *self.unit_after(number, unit)
+            case Percent(number):
+                gap = (THIN_SPACE,) if self.phrases["language.percent"] == "spaced" else ()
+                return *self.row(number), *gap, Atom("%", "symbol")
+        return self.row(formula(content) if isinstance(content, int) else content)

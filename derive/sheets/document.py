@@ -1,0 +1,147 @@
+"""A document in words and set formulas, with no format in it. A `Composer` makes its parts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from derive.model.figures import Figure
+from derive.model.prose import Inline
+from derive.sheets.maths.nodes import Row
+
+
+@dataclass(frozen=True, slots=True)
+class Maths:
+    row: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Strong:
+    content: Spans
+
+
+@dataclass(frozen=True, slots=True)
+class Typed:
+    """What someone typed, quoted in a typewriter face."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """A sign in the margin of checked work. Its shape carries the meaning; its colour only helps."""
+
+    kind: Literal["right", "wrong", "follows", "approximate", "unread"]
+
+    @property
+    def sign(self) -> str:
+        return {"right": "✓", "wrong": "✗", "follows": "→", "approximate": "≈", "unread": "?"}[self.kind]
+
+    @property
+    def colour(self) -> str:
+        """As six hexadecimal digits."""
+        return {"right": "1A7F37", "approximate": "1A7F37", "wrong": "C62828"}.get(self.kind, "9A6700")
+
+
+Span = str | Maths | Strong | Typed | Mark
+"""A str is always text, never markup."""
+Spans = tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Title:
+    """A title block: the title, with lines such as the course above it and the author and date below."""
+
+    title: Spans
+    above: tuple[Spans, ...] = ()
+    below: tuple[Spans, ...] = ()
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 1 is a problem, 2 a part of it such as "Solution", 3 a case."""
+
+    content: Spans
+    level: int = 1
+    language: str | None = None
+    """Of what follows, where it may differ from the document's."""
+
+
+@dataclass(frozen=True)
+class Text:
+    """A paragraph. Its `lead` is a bold run-in heading, such as a step's number and title."""
+
+    content: Spans
+    lead: Spans = ()
+
+
+@dataclass(frozen=True)
+class Aside:
+    content: Spans
+
+
+@dataclass(frozen=True)
+class Quotation:
+    """Lines that someone typed, indented and in a typewriter face."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Each with its unit and its punctuation. A `system` has one to a row."""
+
+    rows: tuple[Row, ...]
+    system: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table. Every row has a cell for each column."""
+
+    header: tuple[Spans, ...]
+    rows: tuple[tuple[Spans, ...], ...]
+    caption: Spans = ()
+    footer: tuple[Spans, ...] = ()
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Figure
+    caption: Spans
+    spans: Callable[[Inline], Spans] = field(compare=False)
+    """Puts the figure's labels into words."""
+
+
+@dataclass(frozen=True)
+class Framed:
+    """Set apart, as the answers are."""
+
+    parts: tuple[Text | Equations, ...]
+
+
+@dataclass(frozen=True)
+class Blanks:
+    """A line to fill in by hand: each label is followed by a rule, as in "Name ______ Group ______"."""
+
+    labels: tuple[Spans, ...]
+
+
+@dataclass(frozen=True)
+class NewPage:
+    header: Spans = ()
+    """The running header from here on."""
+
+
+Part = Title | Heading | Text | Aside | Quotation | Equations | Grid | Picture | Framed | Blanks | NewPage
+
+
+@dataclass(frozen=True)
+class Document:
+    parts: tuple[Part, ...]
+    language: str = "en"
+    title: str = ""
+    """For the file's properties and a browser's tab. The printed title is a `Title` among the parts."""
+    header: Spans = ()
+    """The running header, until a `NewPage` changes it."""

@@ -1,0 +1,188 @@
+"""A document as one self-contained LaTeX file."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from pathlib import Path
+
+from derive.phrases import Phrasebook
+from derive.sheets.document import (
+    Aside,
+    Blanks,
+    Document,
+    Equations,
+    Framed,
+    Grid,
+    Heading,
+    Mark,
+    Maths,
+    NewPage,
+    Part,
+    Picture,
+    Quotation,
+    Span,
+    Spans,
+    Strong,
+    Text,
+    Title,
+    Typed,
+)
+from derive.sheets.formats.drawings import drawing_of
+from derive.sheets.formats.tex_text import escape
+from derive.sheets.maths.breaking import Lines, set_lines
+from derive.sheets.maths.latex import Latex
+from derive.sheets.page import FRAMED_LINE, LINE, Column, Panel, leads_on, panels
+from derive.sheets.spans import inline_pieces, plain, quoted_lines
+from derive.sheets.templates import fill
+
+_MATHS = Latex(escape)
+_HEADINGS = {1: "section", 2: "subsection", 3: "subsubsection"}
+# With the width of each against 11 pt type; smaller type is drawn wider than its size suggests.
+_SIZES = {"small": 0.93, "footnotesize": 0.87, "scriptsize": 0.8}
+_TABLE_SIZES = {1.0: "", 0.91: r"\small", 0.83: r"\footnotesize"}
+_CYRILLIC = re.compile("[Ѐ-ӿ№]")
+
+
+def write(document: Document, templates: Path | None) -> str:
+    body, header = _parts(document.parts, LINE), _spans(document.header)
+    languages = [document.language, *(part.language for part in document.parts if isinstance(part, Heading))]
+    # Two Cyrillic languages clash in babel, so the first one hyphenates the whole document.
+    language = next((language for language in languages if language and language != "en"), "en")
+    libraries: Sequence[str] = ()
+    if any(isinstance(part, Picture) for part in document.parts):
+        from derive.sheets.figures import TIKZ_LIBRARIES
+
+        libraries = TIKZ_LIBRARIES
+    return fill(
+        "sheet.tex",
+        templates,
+        body=body,
+        header=header,
+        title=escape(document.title),
+        language=Phrasebook(language)["language.babel"],
+        cyrillic=language != "en" or bool(_CYRILLIC.search(body + header)),
+        figures=any(isinstance(part, Picture) for part in document.parts),
+        tikz_libraries=",".join(libraries),
+    )
+
+
+def _parts(parts: Sequence[Part], room: float) -> str:
+    written = []
+    for part, following in zip_longest(parts, parts[1:]):
+        written.append(_part(part, room))
+        if isinstance(following, Equations) and isinstance(part, Text | Equations):
+            written.append("\n")
+        elif isinstance(part, Text) and leads_on(part, following):
+            written.append("\\par\\nopagebreak\n\n")
+        elif following is not None:
+            written.append("\n\n")
+    return "".join(written)
+
+
+def _part(part: Part, room: float) -> str:
+    match part:
+        case Title(title, above, below):
+            lines = (r"\par ".join(map(_spans, lines)) for lines in (above, (title,), below))
+            return r"\titleblock" + "".join(f"{{{line}}}" for line in lines)
+        case Heading(content, level):
+            return rf"\{_HEADINGS[level]}*{{{_spans(content)}}}"
+        case Text(content, lead):
+            return (rf"\lead{{{_spans(lead)}}} " if lead else "") + _spans(content)
+        case Aside(content):
+            return _environment("remark", _spans(content))
+        case Quotation(text):
+            return _environment("typed", "\\par\n".join(escape(line) or r"\strut" for line in quoted_lines(text)))
+        case Equations(rows, system):
+            return _display(set_lines(rows, system, room))
+        case Grid():
+            return "\n\n".join(map(_table, panels(part)))
+        case Picture():
+            return _picture(part)
+        case Framed(parts):
+            return _environment("answer", _parts(parts, FRAMED_LINE))
+        case Blanks(labels):
+            return r"\blanks{" + r"\quad ".join(rf"{_spans(label)}~\hrulefill" for label in labels) + "}"
+        case NewPage(header):
+            return rf"\clearpage\markright{{{_spans(header)}}}"
+
+
+def _environment(name: str, content: str, arguments: str = "") -> str:
+    return f"\\begin{{{name}}}{arguments}\n{content}\n\\end{{{name}}}"
+
+
+def _spans(spans: Spans) -> str:
+    return "".join(map(_span, spans))
+
+
+def _span(span: Span) -> str:
+    match span:
+        case Maths(row):
+            pieces = inline_pieces(row)
+            return f"${_MATHS.row(tuple(node for piece in pieces for node in piece))}$"
+        case Strong(content):
+            return rf"\textbf{{{_spans(content)}}}"
+        case Typed():
+            return rf"\texttt{{{escape(plain((span,)))}}}"
+        case Mark():
+            return rf"\textcolor[HTML]{{{span.colour}}}{{\bfseries\boldmath {escape(span.sign)}}}"
+    return escape(span)
+
+
+def _display(lines: Lines) -> str:
+    rows = [
+        f"{_MATHS.row(head)} &{_MATHS.row(body)}".lstrip() if lines.aligned else _MATHS.row(body)
+        for head, body in lines.rows
+    ]
+    body = " \\\\\n".join(f"{{}}{row}" if i and row.startswith("[") else row for i, row in enumerate(rows))
+    if lines.scale < min(_SIZES.values()):
+        # Line by line, since a box cannot cross pages.
+        return "\n".join(rf"\[ \fitted{{{_MATHS.row(head + tail)}}} \]" for head, tail in lines.rows)
+    if lines.aligned or len(rows) > 1:
+        display = _environment("align*" if lines.aligned else "gather*", body)
+    else:
+        display = f"\\[\n{body}\n\\]"
+    if lines.scale == 1:
+        return display
+    return _environment(next(size for size, scale in _SIZES.items() if scale <= lines.scale), display)
+
+
+def _table(panel: Panel) -> str:
+    grid = panel.grid
+    columns = "{" + "".join(map(_column, panel.columns)) + "}"
+    head = ["\\toprule", _table_row(grid.header), "\\midrule"]
+    body = [*_table_rows(grid, panel.is_long), "\\bottomrule"]
+    caption = rf"\tablecaption{{{_spans(grid.caption)}}}" if grid.caption else ""
+    if panel.is_long:
+        table = _environment("longtable", "\n".join([*head, r"\endhead", *body]), columns)
+    else:
+        table = _environment("tabular", "\n".join([*head, *body]), columns)
+    content = "\n".join(filter(None, (caption, _TABLE_SIZES[panel.scale], table)))
+    return _environment("longexhibit" if panel.is_long else "exhibit", content)
+
+
+def _column(column: Column) -> str:
+    if not column.wrapped:
+        return column.align[0]
+    ragged = r"\raggedright" if column.align == "left" else r"\centering"
+    return rf">{{{ragged}\arraybackslash}}p{{{column.width:.2f}em}}"
+
+
+def _table_rows(grid: Grid, long: bool) -> Iterator[str]:
+    for i, row in enumerate(grid.rows):
+        # Neither the first two rows nor the last two are left alone on a page.
+        yield _table_row(row) + ("*" if long and (i < 2 or i >= len(grid.rows) - 2) else "")
+    if grid.footer:
+        yield from ("\\midrule", _table_row(grid.footer))
+
+
+def _table_row(cells: Sequence[Spans]) -> str:
+    return " & ".join(map(_spans, cells)) + r" \\"
+
+
+def _picture(picture: Picture) -> str:
+    from derive.sheets.figures import to_tikz
+
+    drawn = to_tikz(drawing_of(picture), lambda inline: _spans(picture.spans(inline)))
+    return _environment(
+        "exhibit", drawn + (f"\n\\figurecaption{{{_spans(picture.caption)}}}" if picture.caption else "")
+    )

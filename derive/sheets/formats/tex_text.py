@@ -1,0 +1,61 @@
+"""Any text as LaTeX that prints it under pdflatex, xelatex and lualatex alike."""
+
+import re
+import unicodedata
+from functools import cache
+
+from derive.sheets.maths.latex import GREEK
+from derive.sheets.spans import BREAK, breakable
+
+# These are in the fonts of all three engines, and stay readable in the file.
+_AS_TYPED = "А-яЁёЄєІіЇїҐґЎўЂђЈјЉљЊњЋћЏџ’‘“”„«»–—№"
+_NEEDS_CARE = re.compile(rf"[^A-Za-z0-9 .:;()+=/@\-,'!?{_AS_TYPED}]|-(?=-)|,(?=,)|'(?=')")
+_OWN = {
+    **{letter: rf"\ensuremath{{{name}}}" for letter, name in GREEK.items()},
+    **{small: rf"\textsubscript{{{digit}}}" for digit, small in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    **{small: rf"\textsuperscript{{{digit}}}" for digit, small in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{sign: f"{sign}{{}}" for sign in "-,'"},
+    **{sign: f"{{{sign}}}" for sign in "[]*"},
+    "⁻": r"\textsuperscript{\ensuremath{-}}",
+    "−": r"\ensuremath{-}",
+    "·": r"\ensuremath{\cdot}",
+    "µ": r"\ensuremath{\mu}",
+    "→": r"\ensuremath{\to}",
+    "←": r"\ensuremath{\gets}",
+    "√": r"\ensuremath{\surd}",
+    "′": r"\ensuremath{{}^\prime}",
+    "✓": r"\ensuremath{\checkmark}",
+    "✗": r"\ensuremath{\times}",
+    "ʼ": "’",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+    "|": r"\textbar{}",
+    "\u2009": r"\,",
+    "\u202f": r"\,",
+    BREAK: r"\allowbreak{}",
+}
+# The parts of pylatexenc's table that need no package and no glyph beyond the standard fonts.
+_ENCODED = re.compile(r"[!-~\xa0-\u017e†‡•…‰€™∀∂∃∅∆∇∈∉∏∑∓∝∞∧∨∩∪∫∼≃≅≈≠≡≤≥≪≫⊂⊃⊆⊇↑↓↔⇐⇒⇔⋅]")
+_NOT_IN_THE_FONTS = "ĦħĸĿŀŉŦŧ"
+
+
+def escape(text: str) -> str:
+    return _NEEDS_CARE.sub(lambda found: _character(found[0]), breakable(unicodedata.normalize("NFC", text)))
+
+
+@cache
+def _character(character: str) -> str:
+    if character in _OWN:
+        return _OWN[character]
+    category = unicodedata.category(character)
+    if category in ("Cc", "Zs", "Zl", "Zp") and character != "\xa0":
+        return " "
+    if category in ("Cf", "Mn"):
+        return ""
+    if _ENCODED.match(character) and character not in _NOT_IN_THE_FONTS:
+        from pylatexenc.latexencode import unicode_to_latex
+
+        return str(unicode_to_latex(character, replacement_latex_protection="braces-all"))
+    plainer = unicodedata.normalize("NFKD", character)
+    # No font has every character: one that these lack is named, so that it is not silently lost.
+    return escape(plainer) if plainer != character else f"{{[}}U+{ord(character):04X}{{]}}"

@@ -1,0 +1,177 @@
+"""A document as Typst source, and that source compiled with the embedded fonts alone."""
+
+import re
+from collections.abc import Sequence
+from itertools import zip_longest
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal
+
+from derive.errors import InputError, Place
+from derive.sheets.document import (
+    Aside,
+    Blanks,
+    Document,
+    Equations,
+    Framed,
+    Grid,
+    Heading,
+    Mark,
+    Maths,
+    NewPage,
+    Part,
+    Picture,
+    Quotation,
+    Span,
+    Spans,
+    Strong,
+    Text,
+    Title,
+    Typed,
+)
+from derive.sheets.formats.drawings import drawing_of
+from derive.sheets.maths.breaking import Lines, set_lines
+from derive.sheets.maths.typst import string, typst
+from derive.sheets.page import FRAMED_LINE, LINE, Panel, leads_on, panels
+from derive.sheets.spans import breakable, inline_pieces, plain, quoted_lines
+from derive.sheets.templates import fill, own_layout
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+_PICTURE_DPI = 250
+# A display of no more lines than this is kept on one page.
+_FEW_LINES = 4
+
+
+def pdf(document: Document, templates: Path | None) -> bytes:
+    source = fill(
+        "sheet.typ",
+        templates,
+        body=_parts(document.parts, LINE),
+        header=f"[{_spans(document.header)}]",
+        title=string(document.title),
+        language=string(document.language),
+    )
+    return _compiled(source, "pdf", own_layout("sheet.typ", templates))[0]
+
+
+def images(
+    pictures: Sequence[Picture], kind: Literal["svg", "png"], templates: Path | None
+) -> list[tuple[bytes, float]]:
+    """Each picture as an image, with its width in points."""
+    if not pictures:
+        return []
+    drawn = [_drawn(picture) for picture in pictures]
+    # An exam repeats the same diagram in every variant.
+    distinct = list(dict.fromkeys(source for source, _ in drawn))
+    source = fill("figures.typ", templates, body="\n#pagebreak()\n".join(distinct))
+    made = dict(zip(distinct, _compiled(source, kind, own_layout("figures.typ", templates)), strict=False))
+    return [(made[source], width) for source, width in drawn]
+
+
+def _compiled(source: str, kind: Literal["pdf", "svg", "png"], layout: Path | None) -> list[bytes]:
+    import typst as engine
+
+    # The root is an empty folder, so that nothing in the source can read a file.
+    with TemporaryDirectory() as root:
+        try:
+            compiler = engine.Compiler(root=root, ignore_system_fonts=True)
+            made = compiler.compile(source.encode(), format=kind, ppi=_PICTURE_DPI)
+        except engine.TypstError as error:
+            if layout is None:
+                raise
+            raise InputError(Place(str(layout)), "output.layout_failed", program="Typst", cause=error.message) from None
+    assert made is not None
+    return made if isinstance(made, list) else [made]
+
+
+def _parts(parts: Sequence[Part], room: float) -> str:
+    written = []
+    for part, following in zip_longest(parts, parts[1:]):
+        markup = _part(part, room)
+        written.append(f"#leading-on[{markup}]" if isinstance(part, Text) and leads_on(part, following) else markup)
+    return "\n\n".join(written)
+
+
+def _part(part: Part, room: float) -> str:
+    match part:
+        case Title(title, above, below):
+            return f"#title-block({_array(above)}, [{_spans(title)}], {_array(below)})"
+        case Heading(content, level, language):
+            switch = f"#set text(lang: {string(language)})\n" if language and level == 1 else ""
+            return f"{switch}#heading(level: {level})[{_spans(content)}]"
+        case Text(content, lead):
+            return (f"#lead[{_spans(lead)}]; " if lead else "") + _spans(content)
+        case Aside(content):
+            return f"#remark[{_spans(content)}]"
+        case Quotation(text):
+            return "#quotation[" + "#linebreak();".join(_escape(line) for line in quoted_lines(text)) + "]"
+        case Equations(rows, system):
+            return _display(set_lines(rows, system, room))
+        case Grid():
+            return "\n\n".join(map(_table, panels(part)))
+        case Picture(_, caption):
+            return f"#diagram([{_drawn(part)[0]}], {_optional(caption)})"
+        case Framed(parts):
+            return f"#answer[\n{_parts(parts, FRAMED_LINE)}\n]"
+        case Blanks(labels):
+            return f"#blanks({_array(labels)})"
+        case NewPage(header):
+            return f"#pagebreak(weak: true)\n#set page(header: running-header[{_spans(header)}])"
+
+
+def _escape(text: str) -> str:
+    return _PUNCTUATION.sub(lambda sign: "\\" + sign[0], breakable(text))
+
+
+def _array(items: Sequence[Spans]) -> str:
+    return "(" + "".join(f"[{_spans(item)}], " for item in items) + ")"
+
+
+def _optional(spans: Spans) -> str:
+    return f"[{_spans(spans)}]" if spans else "none"
+
+
+def _spans(spans: Spans) -> str:
+    return "".join(map(_span, spans))
+
+
+def _span(span: Span) -> str:
+    match span:
+        case Maths(row):
+            pieces = inline_pieces(row)
+            markup = f"${typst(tuple(node for piece in pieces for node in piece))}$"
+            return markup if len(pieces) > 1 or len(row) == 1 else f"#box[{markup}];"
+        case Strong(content):
+            return f"#strong[{_spans(content)}];"
+        case Typed():
+            return f"#typed[{_escape(plain((span,)))}];"
+        case Mark():
+            return f'#verdict(rgb("{span.colour}"))[{_escape(span.sign)}];'
+    return _escape(span)
+
+
+def _display(lines: Lines) -> str:
+    rows = (f"{typst(head)}&{typst(body)}" if lines.aligned else typst(body) for head, body in lines.rows)
+    markup = "$ " + " \\\n".join(rows) + " $"
+    if len(lines.rows) > _FEW_LINES:
+        markup = f"#long-display[{markup}]"
+    return markup if lines.scale == 1 else f"#text(size: {lines.scale:.3f}em)[{markup}]"
+
+
+def _table(panel: Panel) -> str:
+    grid = panel.grid
+    widths = "".join(f"{column.width:.2f}em, " if column.wrapped else "auto, " for column in panel.columns)
+    aligns = "".join(f"{column.align}, " for column in panel.columns)
+    rows = "".join(f"\n  {_array(row)}," for row in grid.rows)
+    return (
+        f"#data-table(caption: {_optional(grid.caption)}, columns: ({widths}), aligns: ({aligns}),"
+        f" scale: {panel.scale}, long: {str(panel.is_long).lower()},"
+        f" header: {_array(grid.header)}, footer: {_array(grid.footer)}, rows: ({rows}))"
+    )
+
+
+def _drawn(picture: Picture) -> tuple[str, float]:
+    from derive.sheets.figures import to_typst
+
+    drawing = drawing_of(picture)
+    return to_typst(drawing, lambda inline: _spans(picture.spans(inline))), drawing.width

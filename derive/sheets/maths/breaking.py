@@ -1,0 +1,174 @@
+"""Equations set in lines of a given width."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from derive.sheets.maths.nodes import (
+    DOT,
+    QUAD,
+    SLASH,
+    Atom,
+    Bracket,
+    Fence,
+    Fraction,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    fenced,
+    is_tall,
+    joined,
+    role,
+    slashed,
+)
+from derive.sheets.maths.widths import width
+
+Measure = Callable[[Row], float]
+
+_ONE = Atom("1", "number")
+_HALF = (_ONE, SLASH, Atom("2", "number"))
+_LINE_COST, _DEPTH_COST, _SLACK_COST, _SHARING_COST, _OVERFLOW_COST = 30, 60, 20, 50, 10_000
+_BREAK_COSTS = {"relation": 0, "sign": 45, "slash": 60, "times": 100}
+# The part of the line that a left-hand side may take if the other lines are to hang from its sign.
+_LONGEST_HEAD = 0.25
+
+
+@dataclass(frozen=True)
+class Lines:
+    rows: tuple[tuple[Row, Row], ...]
+    """What stands before and after the point of alignment."""
+    aligned: bool
+    """If not, each row is centred and has nothing before that point."""
+    scale: float = 1.0
+    """Below 1 when something that cannot be broken, such as a determinant, must be set smaller."""
+
+
+def set_lines(equations: Sequence[Row], system: bool, room: float, measure: Measure = width) -> Lines:
+    widths = [measure(equation) for equation in equations]
+    sides = [_sides(equation) for equation in equations]
+    if max(widths) > room:
+        return _hanging(sides, room, measure)
+    if not system:
+        return Lines(tuple(((), row) for row in _shared(equations, widths, room, measure)), aligned=False)
+    if len(sides) > 1 and _extent(sides, measure) <= room:
+        return Lines(tuple(sides), aligned=True)
+    return Lines(tuple(((), equation) for equation in equations), aligned=False)
+
+
+def _sides(equation: Row) -> tuple[Row, Row]:
+    first = next((i for i, node in enumerate(equation) if role(node) == "relation"), 0)
+    return equation[:first], equation[first:]
+
+
+def _extent(rows: Sequence[tuple[Row, Row]], measure: Measure) -> float:
+    return max(measure(head) for head, _ in rows) + max(measure(body) for _, body in rows)
+
+
+def _shared(equations: Sequence[Row], widths: list[float], room: float, measure: Measure) -> list[Row]:
+    """As few rows as will do, filled evenly."""
+    gap = measure((QUAD, QUAD))
+
+    def filled(limit: float) -> list[list[Row]]:
+        rows: list[list[Row]] = []
+        used = limit
+        for equation, size in zip(equations, widths, strict=True):
+            used += gap + size
+            if used > limit:
+                rows.append([])
+                used = size
+            rows[-1].append(equation)
+        return rows
+
+    fewest = len(filled(room))
+    even = next(rows for tenths in range(5, 11) if len(rows := filled(room * tenths / 10)) <= fewest)
+    return [joined(row, QUAD, QUAD) for row in even]
+
+
+def _hanging(sides: list[tuple[Row, Row]], room: float, measure: Measure) -> Lines:
+    short = [(head, body) if measure(head) <= _LONGEST_HEAD * room else ((), head + body) for head, body in sides]
+    rest = room - max(measure(head) for head, _ in short)
+    rows = [(() if i else head, line) for head, body in short for i, line in enumerate(_broken(body, rest, measure))]
+    return Lines(tuple(rows), aligned=True, scale=min(1.0, room / _extent(rows, measure)))
+
+
+def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
+    """Broken where it costs least: at relations, then at signs, then inside products and brackets."""
+    if measure(row) <= room:
+        return [row]
+    indent = measure((QUAD, DOT))
+    row = unfolded(row, room - indent - measure((Atom("=", "relation"), QUAD)), measure)
+    edges = [0.0, *accumulate(measure((node,)) for node in row)]
+    relations = [0, *accumulate(role(node) == "relation" for node in row)]
+    points = [(0, 0.0), *break_points(row), (len(row), 0.0)]
+    best: list[tuple[float, int]] = [(0.0, 0)]
+    for last, (end, penalty) in enumerate(points[1:], 1):
+        choices = []
+        for first in range(last - 1, -1, -1):
+            start = points[first][0]
+            continued = start and role(row[start]) != "relation"
+            slack = 1 - (edges[end] - edges[start] + (indent if continued else 0)) / room
+            if slack < 0 and choices:
+                break
+            fit = -slack * _OVERFLOW_COST if slack < 0 else slack**2 * _SLACK_COST * (0.3 if end == len(row) else 1)
+            # A member of the chain that takes several lines has them to itself.
+            shared = (continued or penalty) and relations[end] > relations[start + 1]
+            choices.append((best[first][0] + _LINE_COST + penalty + fit + (_SHARING_COST if shared else 0), first))
+        best.append(min(choices))
+    cuts = [len(points) - 1]
+    while cuts[-1]:
+        cuts.append(best[cuts[-1]][1])
+    lines = [row[points[first][0] : points[last][0]] for first, last in pairwise(reversed(cuts))]
+    return [lines[0], *(line if role(line[0]) == "relation" else (QUAD, *continuation(line)) for line in lines[1:])]
+
+
+def continuation(line: Row) -> Row:
+    """A product that was implied needs its dot at the start of a line."""
+    return (DOT, *line[1:]) if role(line[0]) == "times" else line
+
+
+def break_points(row: Row) -> Iterator[tuple[int, float]]:
+    """The positions at which a line may start, with the cost of each."""
+    depth = 0
+    for i, node in enumerate(row):
+        base = node.base if isinstance(node, Scripts) else node
+        if isinstance(base, Bracket):
+            depth += 1 if base.opening else -1
+        elif i and isinstance(node, Atom) and node.role in _BREAK_COSTS and not _inside_number(row, i):
+            yield i, _BREAK_COSTS[node.role] + _DEPTH_COST * depth
+
+
+def _inside_number(row: Row, position: int) -> bool:
+    after = row[position + 1] if row[position] == DOT and role(row[position - 1]) == "number" else None
+    return isinstance(after, Scripts) and after.base == Atom("10", "number")
+
+
+def unfolded(row: Row, room: float, measure: Measure = width) -> Row:
+    """With each bracket, fraction and root that is wider than `room` opened up into pieces that a line can break."""
+    pieces: list[Node] = []
+    for position, node in enumerate(row):
+        if isinstance(node, Atom) or measure((node,)) <= room:
+            pieces.append(node)
+            continue
+        if isinstance(node, Fraction) and pieces and role(pieces[-1]) == "times":
+            pieces[-1] = DOT
+        pieces += _opened(row, position, room, measure)
+    return tuple(pieces)
+
+
+def _opened(row: Row, position: int, room: float, measure: Measure) -> Row:
+    match node := row[position]:
+        case Fence(body, pair):
+            inside = unfolded(body, 0.93 * room, measure)
+            tall = is_tall(inside)
+            return Bracket(pair[0], True, tall), *inside, Bracket(pair[1], False, tall)
+        case Scripts(Fence() as base, low, high):
+            *start, closing = _opened((base,), 0, room, measure)
+            return *start, Scripts(closing, low, high)
+        case Root(body):
+            return _opened((Scripts(fenced(body), high=_HALF),), 0, room, measure)
+        case Fraction(above, below) if measure(below) < room / 2:
+            return Fraction((_ONE,), below), DOT, *unfolded((fenced(above),), room, measure)
+        case Fraction():
+            return unfolded(slashed(row, position), room, measure)
+    return (node,)

@@ -1,0 +1,127 @@
+"""The presentation tree as plain, conventional LaTeX."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from derive.sheets.maths.nodes import (
+    THIN,
+    Atom,
+    Binomial,
+    Bracket,
+    Fence,
+    Fraction,
+    Matrix,
+    Node,
+    Operator,
+    Root,
+    Row,
+    Scripts,
+    is_tall,
+)
+
+_SMALL_GREEK = (
+    r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma"
+    r" \sigma \tau \upsilon \varphi \chi \psi \omega"
+)
+_CAPITAL_GREEK = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma T \Upsilon \Phi X \Psi \Omega"
+GREEK = {
+    **dict(zip("αβγδεζηθικλμνξοπρςστυφχψω", _SMALL_GREEK.split(), strict=True)),
+    **dict(zip("ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", _CAPITAL_GREEK.split(), strict=True)),
+}
+_SIGNS = {
+    **GREEK,
+    "−": "-",
+    "·": r"\cdot",
+    "≈": r"\approx",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≠": r"\ne",
+    "→": r"\to",
+    "∞": r"\infty",
+    "′": r"\prime",
+    "%": r"\%",
+    "∑": r"\sum",
+    "∏": r"\prod",
+    "∫": r"\int",
+    "lim": r"\lim",
+    THIN: r"\,",
+    " ": "\\ ",
+    "\u2003": r"\quad",
+}
+_KNOWN_FUNCTIONS = ("exp", "ln", "lg", "sin", "cos", "sinh", "cosh")
+_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
+# MathJax, KaTeX and pandoc share no escapes inside \text, so there these become harmless look-alikes.
+_LOOK_ALIKES = str.maketrans("\\{}$%#&_^~<>|`\n\r", "∖()＄％＃＆‗ˆ˜‹›∣ˋ  ")
+
+
+def _portable(text: str) -> str:
+    return text.translate(_LOOK_ALIKES)
+
+
+@dataclass(frozen=True)
+class Latex:
+    escape: Callable[[str], str] = _portable
+    """Makes an author's word safe inside \\text."""
+    comma: str = "{,}"
+
+    def row(self, row: Row) -> str:
+        written = [""]
+        for node in row:
+            text = self.node(node)
+            if text[:1].isalnum() and _ENDS_IN_COMMAND.search(written[-1][-12:]):
+                written.append(" ")
+            if text:
+                written.append(text)
+        return "".join(written).replace(r"\quad\quad", r"\qquad").strip(" ")
+
+    def node(self, node: Node) -> str:
+        match node:
+            case Atom():
+                return self.atom(node)
+            case Scripts(base, low, (Atom("′"),)):
+                return self.node(base) + "'" + self._scripts(low, ())
+            case Scripts(base, low, high):
+                return self.node(base) + self._scripts(low, high)
+            case Fence(body, pair) if is_tall(body) or pair == "||":
+                return rf"\left{pair[0]}{self.row(body)}\right{pair[1]}"
+            case Fence(body, pair):
+                return pair[0] + self.row(body) + pair[1]
+            case Bracket(text, opening, tall):
+                return (r"\bigg" if tall else r"\big") + ("l" if opening else "r") + text
+            case Fraction(above, below):
+                return rf"\frac{{{self.row(above)}}}{{{self.row(below)}}}"
+            case Binomial(above, below):
+                return rf"\binom{{{self.row(above)}}}{{{self.row(below)}}}"
+            case Root(body):
+                return rf"\sqrt{{{self.row(body)}}}"
+            case Operator(text, low, high):
+                return _SIGNS[text] + self._scripts(low, high)
+            case Matrix(rows):
+                cells = r" \\ ".join(" & ".join(map(self._cell, row)) for row in rows)
+                return rf"\begin{{vmatrix}} {cells} \end{{vmatrix}}"
+
+    def atom(self, atom: Atom) -> str:
+        text = atom.text
+        match atom.role:
+            case "number":
+                return text.replace(",", self.comma).replace(THIN, r"\,")
+            case "word" if text not in GREEK:
+                return rf"\mathrm{{{text}}}" if text.isascii() and text.isalnum() else rf"\text{{{self.escape(text)}}}"
+            case "unit":
+                return rf"\text{{{self.escape(text)}}}"
+            case "function":
+                return f"\\{text}" if text in _KNOWN_FUNCTIONS else rf"\operatorname{{{self.escape(text)}}}"
+            case "relation" | "sign":
+                return f" {_SIGNS.get(text, text)} "
+            case "punctuation":
+                return text + " "
+        return _SIGNS.get(text, text)
+
+    def _cell(self, cell: Row) -> str:
+        # After \\, a square bracket would open an optional argument.
+        text = self.row(cell)
+        return f"{{{text}}}" if text.startswith("[") else text
+
+    def _scripts(self, low: Row, high: Row) -> str:
+        return "".join(f"{mark}{{{self.row(script)}}}" for mark, script in (("_", low), ("^", high)) if script)

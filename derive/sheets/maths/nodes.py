@@ -1,0 +1,174 @@
+"""The presentation tree. Brackets, dots, digits and letters are already chosen in it; an emitter only spells it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+THIN = "\u2009"
+
+Role = Literal[
+    "letter",
+    "number",
+    "word",
+    "unit",
+    "function",
+    "differential",
+    "symbol",
+    "prefix",
+    "sign",
+    "times",
+    "slash",
+    "relation",
+    "punctuation",
+    "space",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """A `letter` is italic and a `word` upright. A `prefix` is the minus sign with nothing before it."""
+
+    text: str
+    role: Role
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    above: Row
+    below: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Binomial:
+    above: Row
+    below: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Node
+    low: Row = ()
+    high: Row = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Fence:
+    body: Row
+    pair: str = "()"
+
+
+@dataclass(frozen=True, slots=True)
+class Bracket:
+    """Half of a fence that has been opened up so that a line can break inside it."""
+
+    text: str
+    opening: bool
+    tall: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Operator:
+    """∑, ∏, ∫ or lim with its limits. It acts on the rest of its term."""
+
+    text: str
+    low: Row
+    high: Row = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Matrix:
+    """Between vertical bars."""
+
+    rows: tuple[tuple[Row, ...], ...]
+
+
+Node = Atom | Fraction | Binomial | Scripts | Fence | Bracket | Root | Operator | Matrix
+Row = tuple[Node, ...]
+
+PLUS, MINUS, NEGATION = Atom("+", "sign"), Atom("−", "sign"), Atom("−", "prefix")
+DOT, IMPLIED, SPACED = Atom("·", "times"), Atom("", "times"), Atom(THIN, "times")
+SLASH, DIFFERENTIAL, FACTORIAL = Atom("/", "slash"), Atom("d", "differential"), Atom("!", "symbol")
+THIN_SPACE, SPACE, QUAD = Atom(THIN, "space"), Atom(" ", "space"), Atom("\u2003", "space")
+
+
+def role(node: Node) -> Role | None:
+    return node.role if isinstance(node, Atom) else None
+
+
+def joined(rows: Iterable[Row], *joint: Node) -> Row:
+    return tuple(node for i, row in enumerate(rows) for node in (*(joint if i else ()), *row))
+
+
+def level_nodes(row: Row) -> Iterator[Node]:
+    """The nodes that stand on the row's own line, those inside its brackets too."""
+    for node in row:
+        yield node
+        if isinstance(node, Fence | Root):
+            yield from level_nodes(node.body)
+        elif isinstance(node, Scripts):
+            yield from level_nodes((node.base,))
+
+
+def is_tall(row: Row) -> bool:
+    return any(isinstance(node, Fraction | Binomial | Operator | Matrix) for node in level_nodes(row))
+
+
+def fenced(body: Row) -> Fence:
+    """Round brackets inside, square ones outside."""
+    nested = any(isinstance(node, Fence) and node.pair != "||" for node in level_nodes(body))
+    return Fence(body, "[]" if nested else "()")
+
+
+def slashed(row: Row, position: int) -> Row:
+    """The fraction at this position written with a slash, with the brackets that it then needs among its neighbours."""
+    fraction = row[position]
+    assert isinstance(fraction, Fraction)
+    above, below = fraction.above, fraction.below
+    bare_argument = any(role(node) == "function" and not isinstance(after, Fence) for node, after in pairwise(above))
+    if bare_argument or _has(above, "sign", "prefix", "slash"):
+        above = (fenced(above),)
+    if _has(below, "sign", "prefix", "slash", "times"):
+        below = (fenced(below),)
+    written: Row = (*above, SLASH, *below)
+    if position + 1 < len(row) and role(row[position + 1]) in ("times", None):
+        return (fenced(written),)
+    return written
+
+
+def _has(row: Row, *roles: Role) -> bool:
+    return any(isinstance(node, Fraction | Operator) or role(node) in roles for node in row)
+
+
+def linear(row: Row) -> Row:
+    """With every fraction on one line."""
+    row = tuple(map(_linear_inside, row))
+    written: list[Node] = []
+    for position, node in enumerate(row):
+        if isinstance(node, Fraction):
+            if written and role(written[-1]) == "times":
+                written[-1] = DOT
+            written.extend(slashed(row, position))
+        else:
+            written.append(node)
+    return tuple(written)
+
+
+def _linear_inside(node: Node) -> Node:
+    match node:
+        case Fraction(above, below):
+            return Fraction(linear(above), linear(below))
+        case Fence(body, pair):
+            return Fence(linear(body), pair)
+        case Root(body):
+            return Root(linear(body))
+        case Scripts(base, low, high):
+            return Scripts(_linear_inside(base), low, high)
+    return node

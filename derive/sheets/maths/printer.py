@@ -1,0 +1,295 @@
+"""A formula as a presentation tree. It is printed as it stands, and every bracket that its meaning needs is added."""
+
+import re
+from collections.abc import Iterator
+
+from derive.formula import tree
+from derive.formula.equation import Equation
+from derive.formula.tree import Formula
+from derive.formula.walk import nodes
+from derive.phrases import Phrasebook
+from derive.sheets.maths.nodes import (
+    DIFFERENTIAL,
+    DOT,
+    FACTORIAL,
+    IMPLIED,
+    MINUS,
+    NEGATION,
+    PLUS,
+    SPACED,
+    THIN_SPACE,
+    Atom,
+    Binomial,
+    Fence,
+    Fraction,
+    Matrix,
+    Node,
+    Operator,
+    Root,
+    Row,
+    Scripts,
+    fenced,
+    is_tall,
+    joined,
+    level_nodes,
+    linear,
+    role,
+)
+from derive.sheets.maths.numbers import number_row
+from derive.sheets.maths.widths import width
+from derive.sheets.notation import Names
+
+_LETTER = re.compile(r"[A-Za-zα-ω]")
+_NUMERAL = re.compile(r"[IVX]")
+_E, _EQUALS = Atom("e", "letter"), Atom("=", "relation")
+_STAR, _PRIME = Atom("*", "symbol"), Atom("′", "symbol")
+_PHI, _GAMMA = Atom("Φ", "word"), Atom("Γ", "word")
+_INVERSE_PHI = Scripts(_PHI, high=(NEGATION, Atom("1", "number")))
+_FUNCTION_LETTERS: dict[str, Node] = {
+    "Gamma": _GAMMA,
+    "upper_Gamma": _GAMMA,
+    "Phi": _PHI,
+    "Laplace_Phi": _PHI,
+    "inverse_Phi": _INVERSE_PHI,
+    "inverse_Laplace_Phi": _INVERSE_PHI,
+    "phi": Atom("φ", "letter"),
+}
+_BARE_ARGUMENT = ("ln", "lg", "sin", "cos", "sinh", "cosh")
+# Followed by a bracket, these letters would be read as functions.
+_CALLABLE_LETTERS = frozenset("PQRFAUKfhpqΦΓφω")
+_WIDEST_EXPONENT, _WIDEST_EXPONENT_WITH_FRACTION = 22, 9
+
+
+def _name_atom(text: str) -> Atom:
+    if text.isascii() and text.isdigit():
+        return Atom(text, "number")
+    if text == ",":
+        return Atom(text, "punctuation")
+    return Atom(text, "letter" if _LETTER.fullmatch(text) else "word")
+
+
+def _index_atom(text: str) -> Atom:
+    return Atom(text, "word") if _NUMERAL.fullmatch(text) else _name_atom(text)
+
+
+def _scripted(base: Node, low: Row = (), high: Row = ()) -> Node:
+    if not isinstance(base, Scripts):
+        return Scripts(base, low, high) if low or high else base
+    comma = (_name_atom(","),) if base.low and low else ()
+    return Scripts(base.base, (*base.low, *comma, *low), base.high + high)
+
+
+def _factors(product: tree.Multiply) -> Iterator[Formula]:
+    for factor in product.factors:
+        if isinstance(factor, tree.Multiply):
+            yield from _factors(factor)
+        else:
+            yield factor
+
+
+def _first(row: Row) -> Node:
+    return row[0].base if isinstance(row[0], Scripts) else row[0]
+
+
+def _takes_what_follows(row: Row) -> bool:
+    return any(isinstance(node, Operator) and node.text != "∫" for node in row)
+
+
+def _joint(before: Formula, left: Row, after: Formula, right: Row) -> Atom:
+    """Nothing between two factors where that cannot be misread, or else a dot."""
+    first, last = _first(right), left[-1]
+    if role(first) == "number" or isinstance(before, tree.Integral | tree.Between | tree.Derivative):
+        return DOT
+    if role(left[0]) == "function" and not isinstance(last, Fence):
+        return DOT
+    if isinstance(first, Fraction | Matrix) and (
+        isinstance(before, tree.Number) or isinstance(last, Fraction | Matrix)
+    ):
+        return DOT
+    if isinstance(first, Fence) and _reads_as_call(before, last, after):
+        return DOT
+    if "word" in (role(first), role(_first((last,)))) and not isinstance(before, tree.Number):
+        return DOT if isinstance(after, tree.Symbol | tree.Quantity) and role(_first((last,))) else SPACED
+    if isinstance(first, Fence | Operator) or role(first) == "function":
+        return IMPLIED
+    spaced = isinstance(before, tree.Call | tree.Function) and not isinstance(last, Scripts)
+    return (
+        SPACED
+        if spaced or role(first) == "word" or (isinstance(before, tree.Number) and role(last) is None)
+        else IMPLIED
+    )
+
+
+def _reads_as_call(before: Formula, last: Node, after: Formula) -> bool:
+    """Whether a bracket straight after this factor could be taken for its argument, or is all numbers."""
+    inside = after.base if isinstance(after, tree.Power) else after
+    if not any(isinstance(node, tree.Symbol | tree.Quantity | tree.Call | tree.Indexed) for node in nodes(inside)):
+        return not isinstance(_first((last,)), Fence) or isinstance(inside, tree.Negative)
+    name = before.base if isinstance(before, tree.Power) else before
+    if isinstance(name, tree.Indexed):
+        name = name.family
+    if isinstance(name, tree.Symbol):
+        letter = name.parts[0]
+        plain_sum = isinstance(inside, tree.Add) and inside.terms[0] != tree.TIME
+        return len(letter) > 1 or letter in _CALLABLE_LETTERS or not (plain_sum or inside is not after)
+    return isinstance(name, tree.Quantity) or isinstance(inside, tree.Negative)
+
+
+class Printer:
+    def __init__(self, phrases: Phrasebook, names: Names) -> None:
+        self._names = names
+        self._point = phrases["language.decimal_point"]
+        self._binomial_bracket = phrases["language.binomial"] == "bracket"
+        self._in_script = False
+
+    def chain(self, equation: Equation) -> Row:
+        row = list(self.row(equation.parts[0]))
+        for sign, part in zip(equation.signs, equation.parts[1:], strict=True):
+            row += Atom(sign, "relation"), *self.row(part)
+        return tuple(row)
+
+    def row(self, formula: Formula) -> Row:
+        match formula:
+            case tree.Number():
+                return number_row(formula, self._point, self._in_script)
+            case tree.Symbol() | tree.Quantity() | tree.Indexed() | tree.Primed():
+                return (self._head(formula),)
+            case tree.Constant(name):
+                return (Atom("π", "letter") if name == "pi" else Atom("∞", "symbol"),)
+            case tree.Add(terms):
+                return self._sum(terms)
+            case tree.Negative(operand):
+                return NEGATION, *self._term(operand)
+            case tree.Multiply():
+                return self._product(formula, leading=True)
+            case tree.Divide(numerator, denominator):
+                return (Fraction(self.row(numerator), self.row(denominator)),)
+            case tree.Power(base, exponent):
+                return (_scripted(self._base(base), high=self._script(exponent)),)
+            case tree.Call(head, arguments):
+                return self._call(head, arguments)
+            case tree.Function(name, arguments):
+                return self._function(name, arguments)
+            case tree.Determinant(rows):
+                return (Matrix(tuple(tuple(linear(self.row(cell)) for cell in row) for row in rows)),)
+        return self._calculus(formula)
+
+    def _calculus(self, formula: Formula) -> Row:
+        match formula:
+            case tree.Sum(body, variable, low, high) | tree.Product(body, variable, low, high):
+                sign = "∑" if isinstance(formula, tree.Sum) else "∏"
+                start = (*self.row(variable), _EQUALS, *self._script(low))
+                return Operator(sign, start, self._script(high)), *self._term(body)
+            case tree.Integral(body, variable, low, high):
+                integrand = () if body == tree.ONE else (*self._term(body), THIN_SPACE)
+                operator = Operator("∫", self._script(low), self._script(high))
+                return operator, *integrand, DIFFERENTIAL, *self.row(variable)
+            case tree.Between(body, variable, low, high):
+                named = () if variable == tree.TIME else (*self.row(variable), _EQUALS)
+                return (Scripts(Fence(self.row(body), "[]"), (*named, *self._script(low)), self._script(high)),)
+            case tree.Limit(body, variable, point):
+                approach = (*self.row(variable), Atom("→", "relation"), *self._script(point))
+                return Operator("lim", approach), *self._term(body)
+            case tree.Derivative(body, variable):
+                below = (DIFFERENTIAL, *self.row(variable))
+                if isinstance(body, tree.Call | tree.Symbol | tree.Quantity | tree.Indexed):
+                    return (Fraction((DIFFERENTIAL, *self.row(body)), below),)
+                return Fraction((DIFFERENTIAL,), below), fenced(self.row(body))
+        raise TypeError(formula)
+
+    def _script(self, formula: Formula) -> Row:
+        outside, self._in_script = self._in_script, True
+        row = linear(self.row(formula))
+        self._in_script = outside
+        return row
+
+    def _sum(self, terms: tuple[Formula, ...]) -> Row:
+        row = list(self._term(terms[0]) if isinstance(terms[0], tree.Add) else self.row(terms[0]))
+        for term in terms[1:]:
+            row += (MINUS, *self._term(term.operand)) if isinstance(term, tree.Negative) else (PLUS, *self._term(term))
+        return tuple(row)
+
+    def _term(self, formula: Formula) -> Row:
+        """What may stand after a sign."""
+        if isinstance(formula, tree.Multiply):
+            return self._product(formula, leading=False)
+        row = self.row(formula)
+        return (fenced(row),) if isinstance(formula, tree.Add | tree.Negative) else row
+
+    def _product(self, product: tree.Multiply, leading: bool) -> Row:
+        factors = list(_factors(product))
+        row: list[Node] = []
+        previous: Row = ()
+        for i, factor in enumerate(factors):
+            bare = leading and i == 0 and isinstance(factor, tree.Negative) and isinstance(factor.operand, tree.Number)
+            printed = self.row(factor) if bare else self._term(factor)
+            if i + 1 < len(factors) and _takes_what_follows(printed):
+                printed = (fenced(printed),)
+            if i:
+                row.append(_joint(factors[i - 1], previous, factor, printed))
+            row += printed
+            previous = printed
+        return tuple(row)
+
+    def _base(self, formula: Formula) -> Node:
+        """What may carry an exponent or a factorial sign."""
+        row = self.row(formula)
+        node = row[0]
+        closed = isinstance(node, Atom | Fence | Binomial | Matrix) or (isinstance(node, Scripts) and not node.high)
+        return node if len(row) == 1 and closed else fenced(row)
+
+    def _head(self, head: tree.Head) -> Node:
+        match head:
+            case tree.Symbol():
+                letter, index = head.parts
+                return _scripted(_name_atom(letter), (_index_atom(index),) if index else ())
+            case tree.Quantity():
+                name = self._names.of(head)
+                high = (_name_atom(name.superscript),) * bool(name.superscript) + (_STAR,) * head.estimate
+                return _scripted(_name_atom(name.letter), tuple(map(_index_atom, name.subscript)), high)
+            case tree.Indexed(family, position):
+                if isinstance(family, tree.Quantity):
+                    family = tree.member(family, "")
+                return _scripted(self._head(family), self._script(position))
+            case tree.Primed(inner):
+                return _scripted(self._head(inner), high=(_PRIME,))
+
+    def _call(self, head: tree.Head, arguments: tuple[Formula, ...]) -> Row:
+        if isinstance(head, tree.Quantity) and len(arguments) == 1 and self._names.of(head).argument_below:
+            return (_scripted(self._head(head), self._script(arguments[0])),)
+        if not arguments:
+            return (self._head(head),)
+        return self._head(head), Fence(self._arguments(arguments))
+
+    def _arguments(self, arguments: tuple[Formula, ...]) -> Row:
+        rows = [self.row(argument) for argument in arguments]
+        numeric = len(rows) > 1 and any(role(node) == "number" for row in rows for node in level_nodes(row))
+        return joined(rows, Atom(";" if numeric and self._point == "," else ",", "punctuation"))
+
+    def _function(self, name: str, arguments: tuple[Formula, ...]) -> Row:
+        match name, arguments:
+            case "exp", (exponent,):
+                return self._exponential(exponent)
+            case "sqrt", (radicand,):
+                return (Root(self.row(radicand)),)
+            case "abs", (operand,):
+                return (Fence(self.row(operand), "||"),)
+            case "factorial", (operand,):
+                return self._base(operand), FACTORIAL
+            case "binomial", (total, chosen) if self._binomial_bracket:
+                return (Binomial(linear(self.row(total)), linear(self.row(chosen))),)
+            case "binomial", (total, chosen):
+                return (Scripts(Atom("C", "letter"), self._script(total), self._script(chosen)),)
+        inside = self._arguments(arguments)
+        if name in _FUNCTION_LETTERS:
+            return _FUNCTION_LETTERS[name], Fence(inside)
+        if name in _BARE_ARGUMENT and len(inside) == 1 and isinstance(arguments[0], tree.Number | tree.Symbol):
+            return Atom(name, "function"), *inside
+        return Atom(name, "function"), fenced(inside)
+
+    def _exponential(self, exponent: Formula) -> Row:
+        high = self._script(exponent)
+        divided = any(role(node) == "slash" for node in level_nodes(high))
+        if is_tall(high) or width(high) > (_WIDEST_EXPONENT_WITH_FRACTION if divided else _WIDEST_EXPONENT):
+            return Atom("exp", "function"), fenced(self.row(exponent))
+        return (Scripts(_E, high=high),)

@@ -1,0 +1,91 @@
+"""The presentation tree as Typst maths."""
+
+from derive.sheets.maths.nodes import (
+    THIN,
+    Atom,
+    Binomial,
+    Bracket,
+    Fence,
+    Fraction,
+    Matrix,
+    Node,
+    Operator,
+    Root,
+    Row,
+    Scripts,
+    is_tall,
+)
+
+_SIGNS = {
+    "·": "⋅",
+    "/": "\\/",
+    ",": "\\,",
+    ";": "\\;",
+    ".": "\\.",
+    "<": "\\<",
+    ">": "\\>",
+    "*": "∗",
+    "!": "\\!",
+    THIN: "thin",
+    " ": "space",
+    "\u2003": "quad",
+}
+
+
+def string(text: str) -> str:
+    """A Typst string literal."""
+    printable = "".join(character if character >= " " else " " for character in text)
+    return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def typst(row: Row) -> str:
+    # Typst keeps a space that stands beside a string, so one is put only where two names would run together.
+    written = [""]
+    for text in filter(None, map(_node, row)):
+        if written[-1][-1:].isalnum() and text[0] != '"':
+            written.append(" ")
+        written.append(text)
+    return "".join(written)
+
+
+def _node(node: Node) -> str:
+    match node:
+        case Atom():
+            return _atom(node)
+        case Scripts(base, low, (Atom("′"),)):
+            return _node(base) + "'" + _scripts(low, ())
+        case Scripts(base, low, high):
+            return _node(base) + _scripts(low, high)
+        case Fence(body, pair):
+            text = f"\\{pair[0]}{typst(body)}\\{pair[1]}"
+            return f"lr({text})" if is_tall(body) or pair == "||" else text
+        case Bracket(text, opening, tall):
+            side = "opening" if opening else "closing"
+            return f'class("{side}",stretch(\\{text},size:#{2.4 if tall else 1.2}em))'
+        case Fraction(above, below):
+            return f"frac({typst(above)},{typst(below)})"
+        case Binomial(above, below):
+            return f"binom({typst(above)},{typst(below)})"
+        case Root(body):
+            return f"sqrt({typst(body)})"
+        case Operator(text, low, high):
+            return text + _scripts(low, high)
+        case Matrix(rows):
+            return 'mat(delim:"|",' + ";".join(",".join(map(typst, row)) for row in rows) + ")"
+
+
+def _atom(atom: Atom) -> str:
+    match atom.role:
+        case "number":
+            return string(atom.text) if "," in atom.text or THIN in atom.text else atom.text
+        case "word" | "unit":
+            return f"upright({string(atom.text)})"
+        case "function":
+            return f"op({string(atom.text)})"
+        case "prefix":
+            return 'class("unary",−)'
+    return _SIGNS.get(atom.text, atom.text)
+
+
+def _scripts(low: Row, high: Row) -> str:
+    return "".join(f"{mark}({typst(script)})" for mark, script in (("_", low), ("^", high)) if script)

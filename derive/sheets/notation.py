@@ -1,0 +1,66 @@
+"""Which letter stands for each quantity. The table is the phrase topic `notation`."""
+
+import re
+from dataclasses import dataclass
+
+from derive.formula.tree import SYSTEM, Quantity, Symbol
+from derive.model.problem import Notation
+from derive.phrases import Phrasebook
+
+_ENTRY = re.compile(r"([^_^]*)(?:\^([^_]*))?(?:_(.*))?", re.DOTALL)
+_INDEX, _ARGUMENT = "{index}", "{argument}"
+# IEC notation is the English table with these letters and with no index for the system.
+_IEC_LETTERS = {"P": "R", "Q": "F", "hazard": "h"}
+# The index of these is a name from the problem file, even when it is spelled like the system's.
+_ALWAYS_INDEXED = ("state", "importance")
+
+
+@dataclass(frozen=True)
+class Name:
+    """A printed name: m_tc is Name("m", ("t", "c"))."""
+
+    letter: str
+    subscript: tuple[str, ...] = ()
+    """Its parts, which are printed with nothing between them; a comma is a part."""
+    superscript: str = ""
+    argument_below: bool = False
+    """The argument is printed as the subscript, as in t_0.9."""
+
+
+class Names:
+    def __init__(self, phrases: Phrasebook, notation: Notation) -> None:
+        self._iec = notation.style == "iec"
+        self._phrases = Phrasebook("en") if self._iec else phrases
+        self._overrides = notation.overrides
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """Those in the table. Any other kind is printed as its own name."""
+        return tuple(self._phrases.topic("notation"))
+
+    def of(self, quantity: Quantity) -> Name:
+        kind, index = quantity.kind, quantity.index
+        of_system = index == SYSTEM and kind not in _ALWAYS_INDEXED
+        own = self._overrides.get(kind)
+        if own is not None and of_system:
+            letter, subscript = own.parts
+            return Name(letter, (subscript,) if subscript else ())
+        letter, superscript, subscript = self._entry(kind)
+        if own is not None and not own.parts[1]:
+            letter = own.name
+        if subscript == _ARGUMENT:
+            return Name(letter, () if of_system or not index else (index,), superscript, argument_below=True)
+        fixed, slot, _ = subscript.partition(_INDEX)
+        if of_system and (self._iec or not slot):
+            index = ""
+        comma = "," if fixed and index and (not slot or len(index) > 1) else ""
+        return Name(letter, tuple(filter(None, (fixed, comma, index))), superscript)
+
+    def _entry(self, kind: str) -> tuple[str, str, str]:
+        known = kind in self._phrases.topic("notation")
+        entry = _ENTRY.fullmatch(self._phrases[f"notation.{kind}"]) if known else None
+        if entry is None:
+            letter, subscript = Symbol(kind).parts
+            return letter, "", subscript.replace("_", " ")
+        letter, superscript, subscript = entry.groups("")
+        return _IEC_LETTERS.get(kind, letter) if self._iec else letter, superscript, subscript

@@ -1,0 +1,105 @@
+"""The printed page, and how a table is fitted to it. Lengths are in ems of the text's size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from derive.sheets.document import Equations, Framed, Grid, Heading, Maths, Part, Picture, Spans, Text
+from derive.sheets.spans import plain, spans_width, word_widths
+
+# A4 with margins of 22 mm is 42.9 em of 11 pt type; the rest allows for the error of the measured widths.
+LINE = 41.5
+FRAMED_LINE = LINE - 2
+COLUMN_GAP = 1.1
+_TABLE_SCALES = (1.0, 0.91, 0.83)
+_NARROWEST_PROSE, _LONGEST_UNBROKEN_TABLE = 7, 16
+
+
+@dataclass(frozen=True)
+class Column:
+    width: float
+    """In ems of the table's own size."""
+    wrapped: bool
+    align: Literal["left", "center"]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """As many of a table's columns as fit across the page."""
+
+    grid: Grid
+    columns: tuple[Column, ...]
+    scale: float
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it may cross from one page to the next."""
+        rows = self.grid.rows
+        return len(rows) > _LONGEST_UNBROKEN_TABLE or sum(map(self._lines, rows)) > _LONGEST_UNBROKEN_TABLE
+
+    def _lines(self, row: tuple[Spans, ...]) -> float:
+        cells = zip(row, self.columns, strict=True)
+        return max((1 + spans_width(cell) // column.width for cell, column in cells if column.wrapped), default=1)
+
+
+def alignments(grid: Grid) -> list[Literal["left", "center"]]:
+    """Words are ranged left; numbers and formulas are centred."""
+    wordy = (any(_has_words(row[i]) for row in grid.rows) for i in range(len(grid.header)))
+    return ["left" if words else "center" for words in wordy]
+
+
+def _has_words(cell: Spans) -> bool:
+    return any(sum(map(str.isalpha, plain((span,)))) > 3 for span in cell if not isinstance(span, Maths))
+
+
+def panels(grid: Grid) -> list[Panel]:
+    """The table in smaller type or with wrapped cells if need be; failing that, in parts that repeat its first column."""
+    body = (*grid.rows, *(grid.footer,) * bool(grid.footer))
+    count = len(grid.header)
+    in_body = [1.04 * max((spans_width(row[i]) for row in body), default=0) + 0.1 for i in range(count)]
+    natural = [max(in_body[i], 1.04 * spans_width(grid.header[i])) for i in range(count)]
+    aligns = alignments(grid)
+    least = natural
+    if sum(natural) > LINE - count * COLUMN_GAP:
+        words = [1.04 * max(max(word_widths(row[i])) for row in (grid.header, *body)) + 0.1 for i in range(count)]
+        least = [max(words[i], min(in_body[i], _NARROWEST_PROSE)) for i in range(count)]
+    for scale in _TABLE_SCALES:
+        room = LINE / scale - count * COLUMN_GAP
+        cramped = scale == 1 and sum(natural) > room and sum(least) > 0.85 * room
+        last_resort = count <= 2 and scale == _TABLE_SCALES[-1]
+        if (sum(least) <= room and not cramped) or last_resort:
+            widths = _shared(room, least, natural)
+            columns = (Column(widths[i], widths[i] < natural[i], aligns[i]) for i in range(count))
+            return [Panel(grid, tuple(columns), scale)]
+    middle = 1 + count // 2
+    first, second = _narrowed(grid, range(middle), grid.caption), _narrowed(grid, (0, *range(middle, count)), ())
+    return panels(first) + panels(second)
+
+
+def _shared(room: float, least: list[float], natural: list[float]) -> list[float]:
+    """Each column gets what it must have, and then the narrow ones are filled before the wide."""
+    if sum(natural) <= room:
+        return natural
+    if sum(least) > room:
+        return [width * room / sum(least) for width in least]
+    low, high = 0.0, room
+    for _ in range(20):
+        level = (low + high) / 2
+        used = sum(min(full, max(floor, level)) for floor, full in zip(least, natural, strict=True))
+        low, high = (level, high) if used <= room else (low, level)
+    return [min(full, max(floor, low)) for floor, full in zip(least, natural, strict=True)]
+
+
+def _narrowed(grid: Grid, kept: Sequence[int], caption: Spans) -> Grid:
+    def cells(row: tuple[Spans, ...]) -> tuple[Spans, ...]:
+        return tuple(row[i] for i in kept) if row else ()
+
+    return Grid(cells(grid.header), tuple(map(cells, grid.rows)), caption, cells(grid.footer))
+
+
+def leads_on(part: Part, following: Part | None) -> bool:
+    """Whether a page must not end between these two."""
+    if isinstance(part, Text):
+        announces = not part.content or (isinstance(part.content[-1], str) and part.content[-1].endswith(":"))
+        return isinstance(following, Equations) or (announces and isinstance(following, Grid | Picture | Framed | Text))
+    return isinstance(part, Heading)

@@ -1,0 +1,110 @@
+"""What every writer needs to know about a run of text."""
+
+import re
+from collections.abc import Iterator
+
+from derive.sheets.document import Mark, Maths, Span, Spans, Strong, Typed
+from derive.sheets.maths.breaking import break_points, unfolded
+from derive.sheets.maths.nodes import DOT, Row, role
+from derive.sheets.maths.unicode import unicode
+from derive.sheets.maths.widths import text_width, width
+
+BREAK = "\u200b"
+TYPEWRITER_WIDTH = 0.53
+_BOLD_WIDTH = 1.16
+_LONG_WORD = re.compile(r"[^ ]{25,}")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_PIECE = 8
+# A bracket or root wider than this many ems is opened up, so that a paragraph or a table cell can break inside it.
+_WIDEST_PIECE = 14
+
+
+def plain(spans: Spans) -> str:
+    return "".join(map(_plain, spans))
+
+
+def _plain(span: Span) -> str:
+    match span:
+        case Maths(row):
+            return unicode(row)
+        case Strong(content):
+            return plain(content)
+        case Typed(text):
+            return " ".join(quoted_lines(text))
+        case Mark():
+            return span.sign
+    return span
+
+
+def breakable(text: str) -> str:
+    """With a zero-width space now and then in any word so long that it might leave the page."""
+    return _LONG_WORD.sub(
+        lambda word: BREAK.join(word[0][i : i + _PIECE] for i in range(0, len(word[0]), _PIECE)), text
+    )
+
+
+def inline_pieces(row: Row) -> list[Row]:
+    """A formula in running text, cut where a line may end: after a sign, and in a long product after a dot."""
+    if width(row) <= _WIDEST_PIECE:
+        return [row]
+    row = unfolded(row, _WIDEST_PIECE)
+    pieces: list[Row] = []
+    start = 0
+    points = [position for position, _ in break_points(row)]
+    for position, following in zip(points, [*points[1:], len(row)], strict=False):
+        joint = row[position]
+        if role(joint) in ("sign", "relation"):
+            pieces.append(row[start : position + 1])
+        elif width(row[start:following]) > _WIDEST_PIECE:
+            pieces.append((*row[start:position], DOT if role(joint) == "times" else joint))
+        else:
+            continue
+        start = position + 1
+    return [*pieces, row[start:]]
+
+
+def spans_width(spans: Spans) -> float:
+    """In ems, on one line."""
+    return sum(map(_span_width, spans))
+
+
+def _span_width(span: Span) -> float:
+    match span:
+        case Maths(row):
+            return width(row)
+        case Strong(content):
+            return _BOLD_WIDTH * spans_width(content)
+        case Typed(text):
+            return TYPEWRITER_WIDTH * len(text)
+        case Mark():
+            return 1.0
+    return text_width(span)
+
+
+def word_widths(spans: Spans) -> Iterator[float]:
+    """Of each run that a line cannot break."""
+    run = 0.0
+    for span in spans:
+        first, *others = _piece_widths(span)
+        run += first
+        for piece in others:
+            yield run
+            run = piece
+    yield run
+
+
+def _piece_widths(span: Span) -> list[float]:
+    match span:
+        case Maths(row):
+            return [width(piece) for piece in inline_pieces(row)]
+        case Strong(content):
+            return [_BOLD_WIDTH * word for word in word_widths(content)]
+        case Mark():
+            return [_span_width(span)]
+    words = re.split(f"[ {BREAK}]", breakable(_plain(span)))
+    return [_span_width(Typed(word) if isinstance(span, Typed) else word) for word in words]
+
+
+def quoted_lines(text: str) -> list[str]:
+    """Typed text with nothing left in it that could steer a terminal or break a file."""
+    return [_CONTROL.sub(" ", line.expandtabs(4)).rstrip() for line in text.splitlines()]

@@ -1,0 +1,72 @@
+<# Names: body, header, title, language. The body calls the functions defined here. #>
+#let serif = ("New Computer Modern", "New Computer Modern Math", "Libertinus Serif", "DejaVu Sans Mono")
+#let running-header(body) = align(right, text(size: 9pt, body))
+
+#set document(title: << title >>, date: none)
+#set page(
+  paper: "a4",
+  margin: (x: 22mm, top: 22mm, bottom: 24mm),
+  header: running-header(<< header >>),
+  footer: context align(center, text(size: 10pt, counter(page).display())),
+)
+#set text(font: serif, size: 11pt, lang: << language >>)
+#set par(justify: true, leading: 0.62em, spacing: 1.05em)
+
+#show math.equation: set text(font: ("New Computer Modern Math", ..serif), weight: 400)
+#show math.equation.where(block: true): set par(leading: 0.85em)
+#set math.mat(column-gap: 0.9em, row-gap: 0.4em)
+
+#show heading: set par(justify: false)
+#show heading: set text(hyphenate: false)
+#show heading.where(level: 1): set text(size: 14.4pt)
+#show heading.where(level: 1): set block(above: 28pt, below: 13pt)
+#show heading.where(level: 2): set text(size: 12pt)
+#show heading.where(level: 2): set block(above: 18pt, below: 11pt)
+#show heading.where(level: 3): set text(size: 12pt, weight: "regular", style: "italic")
+#show heading.where(level: 3): set block(above: 18pt, below: 11pt)
+
+#let title-block(above, title, below) = block(width: 100%, below: 1.6em, sticky: true, {
+  set align(center)
+  set par(justify: false, spacing: 0.9em)
+  for line in above { par(line) }
+  if title != [] { block(spacing: 1.1em, text(size: 17pt, weight: "bold", hyphenate: false, title)) }
+  for line in below { par(line) }
+})
+#let lead(body) = strong(body)
+#let leading-on(body) = block(width: 100%, sticky: true, body)
+#let long-display(body) = {
+  show math.equation: set block(breakable: true)
+  body
+}
+#let remark(body) = pad(x: 1.5em, text(size: 10pt, body))
+#let typed(body) = text(font: ("DejaVu Sans Mono", ..serif), size: 0.85em, hyphenate: false, body)
+#let quotation(body) = pad(left: 1.5em, par(justify: false, typed(body)))
+#let verdict(colour, body) = text(font: "DejaVu Sans Mono", fill: colour, weight: "bold", body)
+#let answer(body) = layout(page => {
+  let frame(breakable) = block(width: page.width, stroke: 0.5pt, inset: 10pt, breakable: breakable, body)
+  frame(measure(frame(false)).height > 200pt)
+})
+#let blanks(labels) = block(width: 100%, above: 2em, below: 1.5em,
+  labels.map(label => label + [~] + box(width: 1fr, stroke: (bottom: 0.4pt))).join(h(1em)))
+#let caption-text(body) = par(justify: false, text(size: 10pt, body))
+#let diagram(body, caption) = block(width: 100%, breakable: false, spacing: 1.3em, align(center, {
+  block(below: 0.9em, body)
+  if caption != none { caption-text(caption) }
+}))
+#let data-table(caption: none, columns: (), aligns: (), scale: 1, long: false, header: (), footer: (), rows: ()) = {
+  block(width: 100%, breakable: long, spacing: 1.3em, align(center, {
+    if caption != none { block(sticky: true, below: 0.7em, caption-text(caption)) }
+    set text(size: scale * 1em)
+    set par(justify: false)
+    set table.cell(breakable: false)
+    table(
+      columns: columns, align: aligns, stroke: none, inset: (x: 0.55em, y: 0.45em),
+      table.header(table.hline(stroke: 0.8pt), ..header, table.hline(stroke: 0.4pt)),
+      ..rows.flatten(),
+      ..if footer != () { (table.hline(stroke: 0.4pt), ..footer) },
+      table.hline(stroke: 0.8pt),
+    )
+  }))
+}
+
+<< body >>

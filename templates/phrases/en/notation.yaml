@@ -1,0 +1,23 @@
+# kind: letter^superscript_subscript. Where {index} stands, the system has the index c; elsewhere it has none.
+P: P_{index}
+Q: Q_{index}
+p: p_{index}
+q: q_{index}
+f: f_{index}
+hazard: λ_{index}
+mttf: MTTF
+variance: Var
+sd: σ_T
+life: t_{argument}
+importance: I_B
+exactly: P_N
+availability: A
+unavailability: U
+operational_availability: A_op
+state: P_{index}
+frequency: ω_{index}
+mtbf: MTBF
+mttr: MTTR
+gain_P: G_P
+gain_Q: G_Q
+gain_mttf: G_T

@@ -1,0 +1,13 @@
+untitled: Reliability problems
+problem: Problem {number}
+titled_problem: Problem {number}. {title}
+given: "Given:"
+find: "Find:"
+assumptions: Assumptions.
+solution: Solution
+comparison: Comparison of the cases
+answer: Answer
+paths: the minimal paths
+cuts: the minimal cuts
+figure: Figure {number}. {caption}
+table: Table {number}. {caption}

@@ -1,0 +1,13 @@
+untitled: Задачи по теории надёжности
+problem: Задача {number}
+titled_problem: Задача {number}. {title}
+given: "Дано:"
+find: "Найти:"
+assumptions: Допущения.
+solution: Решение
+comparison: Сравнение вариантов
+answer: Ответ
+paths: минимальные пути
+cuts: минимальные сечения
+figure: Рис. {number}. {caption}
+table: Таблица {number}. {caption}

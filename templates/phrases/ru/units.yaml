@@ -1,0 +1,6 @@
+second: с
+minute: мин
+hour: ч
+day: сут
+year: "{count|год|года|лет}"
+fit: FIT

@@ -1,0 +1,13 @@
+untitled: Задачі з теорії надійності
+problem: Задача {number}
+titled_problem: Задача {number}. {title}
+given: "Дано:"
+find: "Знайти:"
+assumptions: Припущення.
+solution: Розв’язання
+comparison: Порівняння варіантів
+answer: Відповідь
+paths: мінімальні шляхи
+cuts: мінімальні перерізи
+figure: Рис. {number}. {caption}
+table: Таблиця {number}. {caption}
