@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from derive.formula.equation import DURATION, PURE, Equation
@@ -130,11 +131,11 @@ class Composer:
 
     def parts(self, blocks: Sequence[Block], lead: Content = ()) -> list[Part]:
         """Paragraphs run on, displays get their punctuation, and `lead` is run in before the first words."""
-        parts: list[Part] = [self.paragraph(lead=lead)] if lead != () else []
+        parts: list[Part] = [Text((), self.spans(lead), spaced=True)] if lead != () else []
         for i, block in enumerate(blocks):
             match block:
                 case Paragraph(content) if parts and isinstance(last := parts[-1], Text):
-                    parts[-1] = Text(self.spans((last.content, " " if last.content else "", content)), last.lead)
+                    parts[-1] = replace(last, content=self.spans((last.content, " " if last.content else "", content)))
                 case Paragraph(content):
                     parts.append(self.paragraph(content))
                 case Remark(content):

@@ -74,6 +74,8 @@ class Text:
 
     content: Spans
     lead: Spans = ()
+    spaced: bool = False
+    """With extra room above, as at the start of a step."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The printed page, and how a table is fitted to it. Lengths are in ems of the text's size."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -53,7 +54,7 @@ def _has_words(cell: Spans) -> bool:
 
 
 def panels(grid: Grid) -> list[Panel]:
-    """The table in smaller type or with wrapped cells if need be; failing that, in parts that repeat its first column."""
+    """In smaller type or with wrapped cells if need be; failing that, in parts that repeat the first column."""
     body = (*grid.rows, *(grid.footer,) * bool(grid.footer))
     count = len(grid.header)
     in_body = [1.04 * max((spans_width(row[i]) for row in body), default=0) + 0.1 for i in range(count)]
@@ -71,9 +72,11 @@ def panels(grid: Grid) -> list[Panel]:
             widths = _shared(room, least, natural)
             columns = (Column(widths[i], widths[i] < natural[i], aligns[i]) for i in range(count))
             return [Panel(grid, tuple(columns), scale)]
-    middle = 1 + count // 2
-    first, second = _narrowed(grid, range(middle), grid.caption), _narrowed(grid, (0, *range(middle, count)), ())
-    return panels(first) + panels(second)
+    beside_first = LINE / _TABLE_SCALES[1] - least[0] - COLUMN_GAP
+    needed = math.ceil(sum(width + COLUMN_GAP for width in least[1:]) / max(beside_first, 1))
+    step = math.ceil((count - 1) / min(max(needed, 2), count - 1))
+    kept = ((0, *range(start, min(start + step, count))) for start in range(1, count, step))
+    return [panel for i, part in enumerate(kept) for panel in panels(_narrowed(grid, part, () if i else grid.caption))]
 
 
 def _shared(room: float, least: list[float], natural: list[float]) -> list[float]:

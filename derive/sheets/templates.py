@@ -19,6 +19,7 @@ from derive.phrases import TEMPLATES, Phrasebook, languages
 if TYPE_CHECKING:
     from jinja2 import Template
 
+WORD_STYLES = "reference.docx"
 _SLOT_NAME = re.compile(r"\{(\w+)(?:\|[^{}]*)?\}")
 # Slots that a user's entry may have even where the shipped one does without.
 _OPTIONAL_SLOTS = {"notation": {"index", "argument"}, "units": {"count"}}
@@ -79,7 +80,7 @@ def _compiled(source: str) -> Template:
 def _check_shape(folder: Path) -> None:
     if not ((folder / "phrases").is_dir() or (folder / "layouts").is_dir()):
         raise InputError(Place(str(folder)), "output.not_templates")
-    for name, known in (("phrases", languages()), ("layouts", _names(TEMPLATES / "layouts"))):
+    for name, known in (("phrases", languages()), ("layouts", [*_names(TEMPLATES / "layouts"), WORD_STYLES])):
         for entry in _names(folder / name):
             if entry not in known:
                 raise InputError(Place(str(folder / name / entry)), "output.unknown_file", known=", ".join(known))

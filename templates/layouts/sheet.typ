@@ -33,6 +33,7 @@
   for line in below { par(line) }
 })
 #let lead(body) = strong(body)
+#let step-gap = v(1.5em, weak: true)
 #let leading-on(body) = block(width: 100%, sticky: true, body)
 #let long-display(body) = {
   show math.equation: set block(breakable: true)

@@ -86,8 +86,8 @@ def _part(part: Part, room: float) -> str:
             return r"\titleblock" + "".join(f"{{{line}}}" for line in lines)
         case Heading(content, level):
             return rf"\{_HEADINGS[level]}*{{{_spans(content)}}}"
-        case Text(content, lead):
-            return (rf"\lead{{{_spans(lead)}}} " if lead else "") + _spans(content)
+        case Text(content, lead, spaced):
+            return ((r"\step" if spaced else r"\lead") + f"{{{_spans(lead)}}} " if lead else "") + _spans(content)
         case Aside(content):
             return _environment("remark", _spans(content))
         case Quotation(text):
@@ -129,15 +129,11 @@ def _span(span: Span) -> str:
 
 
 def _display(lines: Lines) -> str:
-    rows = [
-        f"{_MATHS.row(head)} &{_MATHS.row(body)}".lstrip() if lines.aligned else _MATHS.row(body)
-        for head, body in lines.rows
-    ]
-    body = " \\\\\n".join(f"{{}}{row}" if i and row.startswith("[") else row for i, row in enumerate(rows))
+    body = _MATHS.rows(lines)
     if lines.scale < min(_SIZES.values()):
         # Line by line, since a box cannot cross pages.
         return "\n".join(rf"\[ \fitted{{{_MATHS.row(head + tail)}}} \]" for head, tail in lines.rows)
-    if lines.aligned or len(rows) > 1:
+    if lines.aligned or len(lines.rows) > 1:
         display = _environment("align*" if lines.aligned else "gather*", body)
     else:
         display = f"\\[\n{body}\n\\]"

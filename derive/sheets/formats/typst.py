@@ -54,10 +54,9 @@ def pdf(document: Document, templates: Path | None) -> bytes:
     return _compiled(source, "pdf", own_layout("sheet.typ", templates))[0]
 
 
-def images(
-    pictures: Sequence[Picture], kind: Literal["svg", "png"], templates: Path | None
-) -> list[tuple[bytes, float]]:
-    """Each picture as an image, with its width in points."""
+def images(document: Document, kind: Literal["svg", "png"], templates: Path | None) -> list[tuple[bytes, float]]:
+    """Each of the document's pictures as an image, with its width in points."""
+    pictures = [part for part in document.parts if isinstance(part, Picture)]
     if not pictures:
         return []
     drawn = [_drawn(picture) for picture in pictures]
@@ -88,6 +87,8 @@ def _parts(parts: Sequence[Part], room: float) -> str:
     written = []
     for part, following in zip_longest(parts, parts[1:]):
         markup = _part(part, room)
+        if isinstance(part, Text) and part.spaced:
+            written.append("#step-gap")
         written.append(f"#leading-on[{markup}]" if isinstance(part, Text) and leads_on(part, following) else markup)
     return "\n\n".join(written)
 

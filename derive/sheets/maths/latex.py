@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from derive.sheets.maths.breaking import Lines
 from derive.sheets.maths.nodes import (
     THIN,
     Atom,
@@ -18,6 +19,7 @@ from derive.sheets.maths.nodes import (
     Row,
     Scripts,
     is_tall,
+    role,
 )
 
 _SMALL_GREEK = (
@@ -63,7 +65,23 @@ def _portable(text: str) -> str:
 class Latex:
     escape: Callable[[str], str] = _portable
     """Makes an author's word safe inside \\text."""
-    comma: str = "{,}"
+
+    def rows(self, lines: Lines) -> str:
+        """What goes inside an align or gather environment."""
+        rows = (
+            f"{self.row(head)} &{self.row(body)}".lstrip() if lines.aligned else self.row(body)
+            for head, body in lines.rows
+        )
+        # After \\, a square bracket would open an optional argument.
+        return " \\\\\n".join(f"{{}}{row}" if i and row.startswith("[") else row for i, row in enumerate(rows))
+
+    def lines(self, lines: Lines) -> str:
+        """As one formula."""
+        if len(lines.rows) == 1:
+            head, body = lines.rows[0]
+            return self.row(head + body)
+        name = "aligned" if lines.aligned else "gathered"
+        return f"\\begin{{{name}}}{{}}\n{self.rows(lines)}\n\\end{{{name}}}"
 
     def row(self, row: Row) -> str:
         written = [""]
@@ -105,7 +123,7 @@ class Latex:
         text = atom.text
         match atom.role:
             case "number":
-                return text.replace(",", self.comma).replace(THIN, r"\,")
+                return text.replace(",", "{,}").replace(THIN, r"\,")
             case "word" if text not in GREEK:
                 return rf"\mathrm{{{text}}}" if text.isascii() and text.isalnum() else rf"\text{{{self.escape(text)}}}"
             case "unit":
@@ -119,9 +137,28 @@ class Latex:
         return _SIGNS.get(text, text)
 
     def _cell(self, cell: Row) -> str:
-        # After \\, a square bracket would open an optional argument.
         text = self.row(cell)
         return f"{{{text}}}" if text.startswith("[") else text
 
     def _scripts(self, low: Row, high: Row) -> str:
         return "".join(f"{mark}{{{self.row(script)}}}" for mark, script in (("_", low), ("^", high)) if script)
+
+
+class WordLatex(Latex):
+    """For pandoc to turn into equations that both Word and LibreOffice show."""
+
+    def line(self, row: Row) -> str:
+        # LibreOffice marks a sign with nothing before it as an error.
+        return (r"\text{ }" if role(row[0]) in ("relation", "space") else "") + self.row(row)
+
+    def node(self, node: Node) -> str:
+        match node:
+            case Fence(body, pair):
+                return rf"\left{pair[0]}{self.row(body)}\right{pair[1]}"
+            case Bracket(text, _, _):
+                return rf"\text{{{text}}}"
+            case Atom(text, "number") if not text.replace(".", "").isdigit():
+                return rf"\text{{{text}}}"
+            case Atom(text, "word" | "symbol") if text != "∞":
+                return r"\text{\%}" if text == "%" else rf"\text{{{self.escape(text)}}}"
+        return super().node(node)

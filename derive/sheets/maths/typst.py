@@ -1,6 +1,7 @@
 """The presentation tree as Typst maths."""
 
 from derive.sheets.maths.nodes import (
+    QUAD,
     THIN,
     Atom,
     Binomial,
@@ -14,6 +15,7 @@ from derive.sheets.maths.nodes import (
     Row,
     Scripts,
     is_tall,
+    role,
 )
 
 _SIGNS = {
@@ -39,12 +41,18 @@ def string(text: str) -> str:
 
 
 def typst(row: Row) -> str:
-    # Typst keeps a space that stands beside a string, so one is put only where two names would run together.
     written = [""]
-    for text in filter(None, map(_node, row)):
-        if written[-1][-1:].isalnum() and text[0] != '"':
-            written.append(" ")
-        written.append(text)
+    for before, node in zip((None, *row), row, strict=False):
+        text = _node(node)
+        if before == QUAD and role(node) == "sign":
+            text = f'class("binary",{text})'
+        elif isinstance(before, Fraction | Matrix) and role(node) == "punctuation":
+            text = f"thin{text}"
+        if text and written[-1][-1:].isalnum() and text[0] != '"':
+            # Typst would print a space that stood beside a string.
+            written.append("/**/" if text.startswith("upright") else " ")
+        if text:
+            written.append(text)
     return "".join(written)
 
 
@@ -71,7 +79,8 @@ def _node(node: Node) -> str:
         case Operator(text, low, high):
             return text + _scripts(low, high)
         case Matrix(rows):
-            return 'mat(delim:"|",' + ";".join(",".join(map(typst, row)) for row in rows) + ")"
+            cells = ";".join(",".join(map(typst, row)) for row in rows)
+            return f"lr(\\|thin mat(delim:#none,{cells})thin\\|)"
 
 
 def _atom(atom: Atom) -> str:

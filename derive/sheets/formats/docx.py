@@ -1,0 +1,186 @@
+"""A document for Word, with native equations. Pandoc is handed its own syntax tree, so it never parses a user's text."""
+
+import json
+import subprocess
+import zipfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from derive.errors import InputError, Place
+from derive.phrases import TEMPLATES
+from derive.sheets.document import (
+    Aside,
+    Blanks,
+    Document,
+    Equations,
+    Framed,
+    Grid,
+    Heading,
+    Mark,
+    Maths,
+    NewPage,
+    Part,
+    Picture,
+    Quotation,
+    Span,
+    Spans,
+    Strong,
+    Text,
+    Title,
+    Typed,
+)
+from derive.sheets.formats.markup import data_address
+from derive.sheets.formats.typst import images
+from derive.sheets.maths.breaking import set_lines
+from derive.sheets.maths.latex import WordLatex
+from derive.sheets.page import COLUMN_GAP, LINE, Panel, leads_on, panels
+from derive.sheets.spans import plain, quoted_lines
+from derive.sheets.templates import WORD_STYLES, own_layout
+
+Element = dict[str, object]
+Images = Iterator[tuple[bytes, float]]
+
+_MATHS = WordLatex()
+_NO_ATTRIBUTES: list[object] = ["", [], []]
+# Word's maths font is wider than Computer Modern.
+_ROOM = 0.9 * LINE
+
+
+def write(document: Document, templates: Path | None) -> bytes:
+    import pypandoc
+
+    parts = (*((NewPage(document.header),) if document.header else ()), *document.parts)
+    blocks = _blocks(parts, iter(images(document, "png", templates)))
+    meta = {"lang": _element("MetaString", document.language)}
+    source = json.dumps({"pandoc-api-version": [1, 23], "meta": meta, "blocks": blocks})
+    own = own_layout(WORD_STYLES, templates)
+    with TemporaryDirectory() as name:
+        reference = own.resolve() if own else _reference(Path(name) / WORD_STYLES)
+        command = [pypandoc.get_pandoc_path(), "--from=json", "--to=docx", f"--reference-doc={reference}", "-o", "-"]
+        done = subprocess.run(command, input=source.encode(), cwd=name, capture_output=True, check=not own)
+    if done.returncode:
+        cause = done.stderr.decode("utf-8", "replace").strip().partition("\n")[0]
+        raise InputError(Place(str(own)), "output.layout_failed", program="pandoc", cause=cause)
+    return done.stdout
+
+
+def _reference(path: Path) -> Path:
+    """The shipped styles, which are kept unpacked so that they can be read."""
+    folder = TEMPLATES / "word"
+    with zipfile.ZipFile(path, "w") as archive:
+        for file in sorted(folder.glob("*.xml*")):
+            archive.writestr(f"word/{'_rels/' if file.suffix == '.rels' else ''}{file.name}", file.read_bytes())
+    return path
+
+
+def _element(kind: str, content: object = None) -> Element:
+    return {"t": kind} if content is None else {"t": kind, "c": content}
+
+
+def _styled(style: str) -> list[object]:
+    return ["", [], [["custom-style", style]]]
+
+
+def _paragraph(style: str, inlines: list[Element]) -> Element:
+    return _element("Div", [_styled(style), [_element("Para", inlines)]])
+
+
+def _blocks(parts: Sequence[Part], pictures: Images, style: str | None = None) -> list[Element]:
+    blocks: list[Element] = []
+    for i, part in enumerate(parts):
+        following = parts[i + 1] if i + 1 < len(parts) else None
+        if isinstance(part, Text):
+            own = "Step" if part.spaced else "Lead-in" if leads_on(part, following) else "Body Text"
+            blocks.append(
+                _paragraph(style or own, _spans((Strong(part.lead), " ", *part.content) if part.lead else part.content))
+            )
+        elif isinstance(part, Equations):
+            lines = (head + body for head, body in set_lines(part.rows, part.system, _ROOM).rows)
+            blocks += (_paragraph(style or "Equation", [_maths("DisplayMath", _MATHS.line(line))]) for line in lines)
+        elif isinstance(part, NewPage):
+            blocks.append(_paragraph("New Page" if i else "Page Header", _spans(part.header or (" ",))))
+        else:
+            blocks += _other(part, pictures)
+    return blocks
+
+
+def _other(
+    part: Title | Heading | Aside | Quotation | Grid | Picture | Framed | Blanks, pictures: Images
+) -> list[Element]:
+    match part:
+        case Title(title, above, below):
+            lines = [*(("Subtitle", line) for line in above), ("Title", title), *(("Subtitle", line) for line in below)]
+            return [_paragraph(style, _spans(line)) for style, line in lines if line]
+        case Heading(content, level):
+            return [_element("Header", [level, _NO_ATTRIBUTES, _spans(content)])]
+        case Aside(content):
+            return [_paragraph("Remark", _spans(content))]
+        case Quotation(text):
+            return [_element("CodeBlock", [_NO_ATTRIBUTES, "\n".join(quoted_lines(text))])]
+        case Grid():
+            return [block for panel in panels(part) for block in _table(panel)]
+        case Picture(_, caption):
+            png, width = next(pictures)
+            image = [
+                ["", [], [["width", f"{width:.1f}pt"]]],
+                [_element("Str", plain(caption))],
+                [data_address(png, "image/png"), ""],
+            ]
+            return [
+                _paragraph("Figure", [_element("Image", image)]),
+                *([_paragraph("Image Caption", _spans(caption))] if caption else []),
+            ]
+        case Framed(parts):
+            return _blocks(parts, pictures, "Answer")
+        case Blanks(labels):
+            rule = f" {'_' * (56 // len(labels))}  "
+            return [_paragraph("Name Line", [inline for label in labels for inline in _spans((*label, rule))])]
+
+
+def _spans(spans: Spans) -> list[Element]:
+    return [_span(span) for span in spans]
+
+
+def _span(span: Span) -> Element:
+    match span:
+        case Maths(row):
+            return _maths("InlineMath", _MATHS.line(row))
+        case Strong(content):
+            return _element("Strong", _spans(content))
+        case Typed():
+            return _element("Code", [_NO_ATTRIBUTES, plain((span,))])
+        case Mark(kind):
+            style = {"right": "Right", "approximate": "Right", "wrong": "Wrong"}.get(kind, "Doubtful")
+            return _element("Span", [_styled(style), [_element("Str", span.sign)]])
+    return _element("Str", span)
+
+
+def _maths(kind: str, latex: str) -> Element:
+    return _element("Math", [_element(kind), latex])
+
+
+def _table(panel: Panel) -> list[Element]:
+    def rows(cells: Sequence[tuple[Spans, ...]]) -> list[object]:
+        return [[_NO_ATTRIBUTES, [_cell(cell, panel.scale < 1) for cell in row]] for row in cells if row]
+
+    grid = panel.grid
+    widths = [
+        panel.scale * (column.width * (1 if column.wrapped else 1.1) + 1.5 * COLUMN_GAP) for column in panel.columns
+    ]
+    columns = [
+        [_element(f"Align{column.align.title()}"), _element("ColWidth", width / max(LINE, sum(widths)))]
+        for column, width in zip(panel.columns, widths, strict=True)
+    ]
+    head, foot = ([_NO_ATTRIBUTES, rows([row])] for row in (grid.header, grid.footer))
+    table = _element(
+        "Table", [_NO_ATTRIBUTES, [None, []], columns, head, [[_NO_ATTRIBUTES, 0, [], rows(grid.rows)]], foot]
+    )
+    caption = [_paragraph("Table Caption", _spans(grid.caption))] if grid.caption else []
+    # Word joins two tables that no paragraph parts.
+    return [*caption, table, _paragraph("After Table", _spans((" ",)))]
+
+
+def _cell(spans: Spans, small: bool) -> list[object]:
+    content = _paragraph("Small Table Text" if small else "Table Text", _spans(spans or (" ",)))
+    return [_NO_ATTRIBUTES, _element("AlignDefault"), 1, 1, [content]]

@@ -1,0 +1,70 @@
+"""A document as one web page that needs no network and no script."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from derive.phrases import TEMPLATES
+from derive.sheets.document import Document, Equations
+from derive.sheets.formats.markup import Markup, data_address
+from derive.sheets.formats.typst import images
+from derive.sheets.maths.breaking import break_points, continuation, unfolded
+from derive.sheets.maths.mathml import mathml
+from derive.sheets.maths.nodes import Fence, Row, Scripts, role
+from derive.sheets.maths.widths import width
+from derive.sheets.page import LINE
+from derive.sheets.spans import inline_pieces
+from derive.sheets.templates import fill
+
+# In ems: what a phone can show. Wider fractions and determinants scroll; everything else wraps.
+_PHONE = 18
+
+
+def write(document: Document, templates: Path | None) -> str:
+    page = _Page([(data_address(svg, "image/svg+xml"), size) for svg, size in images(document, "svg", templates)])
+    return fill(
+        "sheet.html",
+        templates,
+        body=page.parts(document.parts),
+        header=page.spans(document.header),
+        title=page.escape(document.title),
+        language=document.language,
+        maths_font=data_address((TEMPLATES / "fonts" / "maths.woff").read_bytes(), "font/woff"),
+    )
+
+
+class _Page(Markup):
+    """A browser cannot break a formula, so each is cut into pieces that it wraps as it would words."""
+
+    def inline(self, row: Row) -> str:
+        return "<wbr>".join(f"<math>{mathml(piece)}</math>" for piece in inline_pieces(row))
+
+    def display(self, equations: Equations) -> str:
+        rows = (self.tag("span", self._chain(row), "equation") for row in equations.rows)
+        return self.tag("div", "\n".join(rows), "display system" if equations.system else "display")
+
+    def _chain(self, row: Row) -> str:
+        relations = [i for i, node in enumerate(row) if role(node) == "relation"]
+        members = (row[start:end] for start, end in pairwise([0, *relations[1:], len(row)]))
+        pieces = (
+            "".join(f'<math displaystyle="true">{mathml(piece)}</math>' for piece in _pieces(member))
+            for member in members
+        )
+        return "".join(self.tag("span", member) for member in pieces)
+
+
+def _pieces(row: Row) -> Iterator[Row]:
+    if width(row) <= _PHONE:
+        yield row
+        return
+    row = tuple(
+        piece
+        for node in unfolded(row, LINE - 4)
+        for piece in (unfolded((node,), _PHONE) if isinstance(node, Fence | Scripts) else (node,))
+    )
+    start = 0
+    for position, following in pairwise([*(position for position, _ in break_points(row)), len(row)]):
+        if role(row[position]) == "sign" or width(row[start:following]) > _PHONE:
+            yield continuation(row[start:position])
+            start = position
+    yield continuation(row[start:])
