@@ -1,7 +1,7 @@
 """A plain way to print and measure labels, so that layout is tested apart from the formula printer."""
 
 from derive.formula.tree import Add, Call, Divide, Multiply, Negative, Number, Power, Symbol
-from derive.model.prose import Phrase
+from derive.model.prose import Listed, Phrase
 from derive.phrases import Phrasebook
 
 
@@ -9,6 +9,8 @@ def plain(inline):
     match inline:
         case tuple():
             return "".join(map(plain, inline))
+        case Listed():
+            return ", ".join(map(plain, inline.items))
         case Phrase():
             return Phrasebook("en").text(inline.key, **inline.arguments)
         case Number():

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import product
 from typing import NamedTuple, TypeVar
 
 from derive import limits
@@ -15,7 +14,7 @@ from derive.model.prose import Inline, phrase
 Member = TypeVar("Member")
 Result = TypeVar("Result")
 
-_MOST_SHAPES = 400
+_MOST_SHAPES = 300
 _LEADING = 4
 
 
@@ -37,7 +36,7 @@ _DETAILS = (
     *(Detail(copies, limits.NETWORK_ELEMENTS, _ANY_DEPTH) for copies in (5, 3, 2)),
     *(Detail(3, members, _ANY_DEPTH) for members in (24, 12, 6)),
     *(Detail(1, members, _ANY_DEPTH) for members in (12, 6, 3)),
-    *(Detail(2, members, depth) for depth in (12, 8, 5, 3, 2, 1) for members in (8, 3)),
+    *(Detail(1, members, depth) for depth in (12, 8, 5, 3, 2, 1) for members in (8, 3)),
 )
 
 
@@ -46,14 +45,27 @@ class _TooManyShapesError(Exception):
 
 
 class Abridger:
-    """Serves one attempt at a layout."""
+    """Serves the attempts at a layout with one level of detail."""
 
     def __init__(self, detail: Detail) -> None:
         self._detail = detail
         self._shapes = 0
+        self._counts: set[int] = set()
+        self._lengths: set[int] = set()
+        self._deepest = 0
 
-    def afresh(self) -> Abridger:
-        return Abridger(self._detail)
+    def restart(self) -> None:
+        self._shapes = 0
+
+    def would_differ(self, other: Detail) -> bool:
+        """Whether the other detail changes anything that has been met so far."""
+
+        def outcome(detail: Detail) -> tuple[object, ...]:
+            copies = [count <= detail.copies or min(detail.copies, 2) + 1 for count in self._counts]
+            members = [length <= detail.members or min(detail.members, _LEADING + 2) for length in self._lengths]
+            return copies, members, min(detail.depth, self._deepest + 1)
+
+        return outcome(other) != outcome(self._detail)
 
     def visible(self, shape: Shape, depth: int) -> Shape:
         """The shape, or one box for it if it lies too deep."""
@@ -64,6 +76,7 @@ class Abridger:
     def opens(self, depth: int) -> bool:
         """Count one more shape, and tell whether its inside is shown."""
         self._shapes += 1
+        self._deepest = max(self._deepest, depth)
         if self._shapes > _MOST_SHAPES:
             raise _TooManyShapesError
         return depth < self._detail.depth
@@ -77,6 +90,7 @@ class Abridger:
         )
 
     def _shown(self, runs: list[tuple[Member, int]]) -> list[Member | Gap]:
+        self._lengths.add(len(runs))
         if len(runs) <= self._detail.members:
             return self._copies(runs)
         leading = min(_LEADING, self._detail.members - 2)
@@ -86,6 +100,7 @@ class Abridger:
     def _copies(self, runs: list[tuple[Member, int]]) -> list[Member | Gap]:
         shown: list[Member | Gap] = []
         for member, count in runs:
+            self._counts.add(count)
             if count <= self._detail.copies:
                 shown += [member] * count
             else:
@@ -96,6 +111,11 @@ class Abridger:
 
 def ever_shorter(layout: Callable[[Abridger, float], Result], rooms: Iterable[float]) -> Iterator[Result]:
     """Layouts with less and less detail, each in every one of the widths."""
-    for detail, room in product(_DETAILS, rooms):
-        with suppress(_TooManyShapesError):
-            yield layout(Abridger(detail), room)
+    abridger = None
+    for detail in _DETAILS:
+        if abridger is None or abridger.would_differ(detail):
+            abridger = Abridger(detail)
+            with suppress(_TooManyShapesError):
+                for room in rooms:
+                    abridger.restart()
+                    yield layout(abridger, room)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
-from math import atan2, copysign, cos, hypot, sin
+from math import atan2, copysign, cos, sin
 from typing import NamedTuple
 
 from derive.sheets.figures.drawing import Area, Item, Label, Path, Rectangle, arrowhead, bezier, spanned
@@ -14,9 +14,12 @@ _BOWS = (0.0, 0.1, 0.16, 0.23, 0.31, 0.4, 0.5)
 _PAIR_BOW, _PAIR_ANGLE = 5.0, 0.3
 _CLEARANCE = 7.0
 _PIECES = 8
-_ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8, 0.38, 0.62, 0.3, 0.7, 0.46, 0.54, 0.23, 0.77, 0.15, 0.85)
-_OWN_GAP, _OTHERS_GAP = 1.2, 3.0
+_ALONG = (0.5, *(0.5 + side * step / 100 for step in (8, 16, 24, 4, 12, 20, 28, 32, 36) for side in (-1, 1)))
+_OWN_GAP, _OTHERS_GAPS = 1.6, (6.0, 3.2)
 _CELL = 32
+
+_Piece = tuple[Area, complex, complex]
+"""A straight bit of an arc: its bounds, its start, and the factor that turns it level."""
 
 
 class Arc(NamedTuple):
@@ -37,9 +40,10 @@ class Arc(NamedTuple):
 def routed(states: Mapping[str, Rectangle], pairs: Sequence[tuple[str, str]], both_sides: bool) -> list[Arc] | None:
     """Each arc as straight as the states allow. It bows to its left, so that opposite arcs part."""
     arcs, present = [], set(pairs)
+    areas = {name: state.area for name, state in states.items()}
     for start, end in pairs:
         paired = (end, start) in present
-        others = [state for name, state in states.items() if name not in (start, end)]
+        others = [area for name, area in areas.items() if name not in (start, end)]
         ways = _ways(states[start], states[end], paired, both_sides and not paired)
         arc = next((way for way in ways if _is_clear(way, others)), None)
         if arc is None:
@@ -66,7 +70,7 @@ def _ways(start: Rectangle, end: Rectangle, paired: bool, both_sides: bool) -> I
 def _rim(state: Rectangle, direction: complex, towards: complex) -> complex:
     """Where an arc meets a capsule: on the end that faces the other state, or on the side if that is nearly above."""
     reach = state.size.real / 2 - state.radius
-    offset = copysign(min(reach, reach * 2 * abs(towards.real)), towards.real)
+    offset = reach * towards.real * abs(towards.real)
     point = offset + state.radius * direction
     if abs(point.real) < reach:
         return state.centre + complex(point.real, copysign(state.radius, direction.imag))
@@ -74,15 +78,10 @@ def _rim(state: Rectangle, direction: complex, towards: complex) -> complex:
     return state.centre + hub + state.radius * (point - hub) / abs(point - hub)
 
 
-def _is_clear(arc: Arc, states: Sequence[Rectangle]) -> bool:
-    reach = arc.area.grown(_CLEARANCE)
-    for state in states:
-        if reach.meets(state.area):
-            half = state.size.real / 2 - state.radius
-            spine = Area(state.centre.real - half, state.centre.imag, state.centre.real + half, state.centre.imag)
-            if any(_distance(spine, *piece) < state.radius + _CLEARANCE for piece in pairwise(arc.trace)):
-                return False
-    return True
+def _is_clear(arc: Arc, states: Sequence[Area]) -> bool:
+    near = list(filter(arc.area.grown(_CLEARANCE).meets, states))
+    pieces = _pieces(arc) if near else []
+    return not any(_passes(pieces, state.grown(-state.height / 2), state.height / 2 + _CLEARANCE) for state in near)
 
 
 def crossings(arcs: Sequence[Arc]) -> int:
@@ -100,50 +99,70 @@ def _cross(a: complex, b: complex, c: complex, d: complex) -> bool:
     return (one * (c - a)).imag * (one * (d - a)).imag < 0 and (other * (a - c)).imag * (other * (b - c)).imag < 0
 
 
-def _distance(area: Area, start: complex, end: complex) -> float:
-    left, top, right, bottom = area
-    corners = (complex(left, top), complex(right, bottom), complex(right, top), complex(left, bottom))
-    if _cross(start, end, *corners[:2]) or _cross(start, end, *corners[2:]):
-        return 0.0
-    run = end - start
-    ends = (hypot(max(left - p.real, 0, p.real - right), max(top - p.imag, 0, p.imag - bottom)) for p in (start, end))
-    return min(*ends, *(abs(start + run * min(1, max(0, ((p - start) / run).real)) - p) for p in corners))
+def _pieces(arc: Arc) -> list[_Piece]:
+    return [(spanned((a, b)), a, (b - a).conjugate() / abs(b - a)) for a, b in pairwise(arc.trace)]
+
+
+def _passes(pieces: Iterable[_Piece], area: Area, gap: float) -> bool:
+    """Whether any piece comes within the gap of the area: it does unless x, y or its own normal parts them."""
+    left, top, right, bottom = area.grown(gap)
+    centre, half_width, half_height = area.centre, area.width / 2, area.height / 2
+    for (x0, y0, x1, y1), start, turn in pieces:
+        if x0 < right and left < x1 and y0 < bottom and top < y1:
+            depth = abs(turn.imag) * half_width + abs(turn.real) * half_height
+            if abs(((centre - start) * turn).imag) < depth + gap:
+                return True
+    return False
 
 
 def labelled(arcs: Sequence[Arc], rates: Sequence[Label], states: Sequence[Rectangle]) -> list[Label | None]:
     """Each rate beside its arc and clearly nearer to it than to any other, or None where there is no such place."""
-    pieces: dict[tuple[int, int], list[tuple[int, Area, complex, complex]]] = {}
-    for number, arc in enumerate(arcs):
-        for start, end in pairwise(arc.trace):
-            area = spanned((start, end))
-            for cell in _cells(area):
-                pieces.setdefault(cell, []).append((number, area, start, end))
+    pieces = [_pieces(arc) for arc in arcs]
+    nearby: dict[tuple[int, int], list[tuple[int, _Piece]]] = {}
+    for number, own in enumerate(pieces):
+        for piece in own:
+            for cell in _cells(piece[0]):
+                nearby.setdefault(cell, []).append((number, piece))
     taken = [state.area.grown(0.5) for state in states] + [arc.items[1].area.grown(0.5) for arc in arcs]
+    middle = sum(state.centre for state in states) / len(states)
 
-    def is_free(area: Area, own: int) -> bool:
-        reach = area.grown(_OTHERS_GAP)
-        return not any(
-            reach.meets(box) and _distance(area, start, end) < (_OWN_GAP / 2 if number == own else _OTHERS_GAP)
-            for cell in _cells(reach)
-            for number, box, start, end in pieces.get(cell, ())
-        ) and not any(map(area.meets, taken))
+    def place(number: int) -> Label | None:
+        """With room to spare if it can be had, or else at the first spot that will do."""
+        roomy, least = _OTHERS_GAPS
+        tight = None
+        for spot in _spots(arcs[number], rates[number], middle):
+            area = spot.area
+            cells = _cells(area.grown(roomy))
+            others = [piece for cell in cells for other, piece in nearby.get(cell, ()) if other != number]
+            crowded = _passes(others, area, roomy)
+            if crowded and (tight or _passes(others, area, least)):
+                continue
+            if not _passes(pieces[number], area, _OWN_GAP / 2) and not any(map(area.meets, taken)):
+                if not crowded:
+                    return spot
+                tight = spot
+        return tight
 
     placed: list[Label | None] = [None] * len(arcs)
     for number in sorted(range(len(arcs)), key=lambda number: -rates[number].size.real):
-        placed[number] = label = next((s for s in _spots(arcs[number], rates[number]) if is_free(s.area, number)), None)
-        taken += [label.area.grown(2)] if label else []
+        placed[number] = label = place(number)
+        taken += [label.area.grown(2.5)] if label else []
     return placed
 
 
-def _spots(arc: Arc, rate: Label) -> Iterator[Label]:
+def _spots(arc: Arc, rate: Label, middle: complex) -> Iterator[Label]:
+    """From the middle of the arc outwards: outside a bowed arc, and on either side of a straight one."""
     start, first, _, tip = arc.controls
-    outer = 1j if ((first - start) / (tip - start)).imag > 1e-6 else -1j
-    if abs(((first - start) / (tip - start)).imag) < 1e-6 and (outer * (tip - start)).imag > 1e-6:
-        outer = -outer
+    bow = ((first - start) / (tip - start)).imag
+    if abs(bow) > 1e-6:
+        sides = [copysign(1, bow) * 1j]
+    else:
+        outer = copysign(1, ((start - middle - 1j) / (tip - start)).imag) * 1j
+        sides = [outer, -outer]
     for share in _ALONG:
         point = bezier(arc.controls, share)
         tangent = bezier(arc.controls, share + 0.01) - point
-        for side in (outer, -outer):
+        for side in sides:
             normal = side * tangent / abs(tangent)
             depth = (abs(normal.real) * rate.size.real + abs(normal.imag) * rate.size.imag) / 2 + _OWN_GAP
             # Beside a slanting arc it is the label's corner that comes to the point, not its middle.

@@ -7,7 +7,7 @@ from decimal import Context, Decimal, localcontext
 from math import ceil, floor
 from typing import NamedTuple
 
-from derive.formula.tree import ONE, Formula, Multiply, Number, Power, formula
+from derive.formula.tree import ONE, Formula, Power, formula
 
 _PLAIN_POWERS = range(-2, 5)
 _MOST_DECIMALS = 6
@@ -35,10 +35,12 @@ def axis_for(values: Sequence[float], intervals: int, tight: bool) -> Axis:
         if tight and all(float(value).is_integer() for value in values):
             step = max(step, Decimal(1))
         if not tight:
+            low -= step / 20 if low > 0 else 0  # A curve that levels out must not lie on the axis.
             low, high = floor(low / step + _SLACK) * step, ceil(high / step - _SLACK) * step
         ticks = [index * step for index in range(ceil(low / step - _SLACK), floor(high / step + _SLACK) + 1)]
         power = max(abs(low), abs(high)).adjusted()
-        power = 0 if power in _PLAIN_POWERS else power
+        if all(tick.adjusted() in _PLAIN_POWERS for tick in ticks if tick):
+            power = 0
         shares = [float((tick - low) / (high - low)) for tick in ticks]
         numbers = [_number(tick.scaleb(-power), step.scaleb(-power)) for tick in ticks]
         return Axis(
@@ -66,12 +68,8 @@ def _round_step(least: Decimal) -> Decimal:
 
 
 def _number(tick: Decimal, step: Decimal) -> Formula:
-    power = step.adjusted()
-    if -power > _MOST_DECIMALS and abs(tick - 1) < Decimal("0.001"):
-        if tick == 1:
-            return ONE
-        gap = Multiply((Number(Decimal(int(abs(tick - 1).scaleb(-power)))), _ten_to(power)))
-        return ONE - gap if tick < 1 else ONE + gap
+    if -step.adjusted() > _MOST_DECIMALS and abs(tick - 1) < Decimal("0.001"):
+        return ONE + (tick - 1).normalize()
     return formula(int(tick) if tick == int(tick) else tick.normalize())
 
 

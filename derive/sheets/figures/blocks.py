@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from math import hypot
+from math import hypot, inf
 
 from derive.model.figures import Box, Flow, Framed, InParallel, InSeries, Mesh, Repeated, Shape, Switched
 from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter
@@ -36,6 +36,7 @@ from derive.sheets.figures.parts import (
     chained,
     levelled,
     measured,
+    snapped,
     with_leads,
 )
 
@@ -80,13 +81,15 @@ class _Diagram:
             case Flow():
                 return flow_part(shape, self._lettering, room)
 
-    def _members(self, members: Sequence[Shape | Repeated], room: float, depth: int, wide: bool) -> list[Part | Gap]:
+    def _members(
+        self, members: Sequence[Shape | Repeated], room: float, depth: int, widest: float = inf
+    ) -> list[Part | Gap]:
         shown = self._abridger.members(members)
-        parts = iter(alike([self._part(each, room, depth + 1) for each in shown if not isinstance(each, Gap)], wide))
+        parts = iter(alike([self._part(each, room, depth + 1) for each in shown if not isinstance(each, Gap)], widest))
         return [each if isinstance(each, Gap) else next(parts) for each in shown]
 
     def _series(self, members: Sequence[Shape | Repeated], room: float, depth: int) -> Part:
-        parts = [self._in_line(part) for part in self._members(members, room - 4 * _LEAD, depth, wide=False)]
+        parts = [self._in_line(part) for part in self._members(members, room - 4 * _LEAD, depth, widest=0)]
         last = len(parts) - 1
         return chained([with_leads(p, _LEAD * (n > 0), _LEAD * (n < last)) for n, p in enumerate(parts)], room)
 
@@ -102,7 +105,7 @@ class _Diagram:
     def _parallel(self, group: InParallel, room: float, depth: int) -> Part:
         voter = self._voter(*group.voter) if group.voter else None
         room -= 2 * _BRANCH_LEAD + (voter.width if voter else 0)
-        branches = self._branches(self._members(group.members, room, depth, wide=True))
+        branches = self._branches(self._members(group.members, room, depth))
         return abreast([branches, voter]) if voter else branches
 
     def _voter(self, needed: int, total: int) -> Part:
@@ -114,41 +117,38 @@ class _Diagram:
 
     def _branches(self, members: Sequence[Part | Gap], standby: bool = False) -> Part:
         """Members one above another between two buses. A standby group is entered along its top, working branch."""
-        notes = {n: self._lettering.label(m.note, TINY) for n, m in enumerate(members) if isinstance(m, Gap)}
-        inner = max(notes[n].size.real - 12 if isinstance(m, Gap) else m.width for n, m in enumerate(members))
+        parts = [self._in_column(member) if isinstance(member, Gap) else member for member in members]
         before = _BRANCH_LEAD + (_SWITCH if standby else 0)
-        width, middle = before + inner + _BRANCH_LEAD, before + inner / 2
+        inner = max(part.width for part in parts)
+        width = before + inner + _BRANCH_LEAD
         items: list[Item] = []
         entries, exits, y = [], [], 0.0
-        for index, member in enumerate(members):
-            if isinstance(member, Gap):
-                items += [dot(complex(middle, y + step), 0.6) for step in (-2.5, 1, 4.5)]
-                items.append(notes[index].below(complex(middle, y + 7)))
-                y += 20
-                continue
-            start = complex(middle - member.width / 2, y - member.top)
-            end = start + member.end
+        for index, (member, part) in enumerate(zip(members, parts, strict=True)):
+            start = complex(before + (inner - part.width) / 2, y - part.top)
+            end = start + part.end
             spare = standby and index > 0
-            items += moved(_dashed(member.items) if spare else member.items, start)
-            items += _switch(start.imag * 1j, start) if spare else [line(start.imag * 1j, start)]
-            items.append(line(end, complex(width, end.imag)))
+            items += moved(_dashed(part.items) if spare else part.items, start)
+            if isinstance(member, Part):
+                items += _switch(start.imag * 1j, start) if spare else [line(start.imag * 1j, start)]
+                items.append(line(end, complex(width, end.imag)))
             entries.append(start.imag)
             exits.append(end.imag)
-            y += member.height + _BRANCH_GAP
-        if isinstance(members[-1], Gap):
-            entries.append(y - 8)
-            exits.append(y - 8)
-        axis = entries[0] if standby else (entries[0] + entries[-1]) / 2
-        axis = next((entry for entry in entries if abs(entry - axis) < 5), axis)
+            y += part.height + _BRANCH_GAP
+        axis = entries[0] if standby else snapped((entries[0] + entries[-1]) / 2, entries)
         items.append(line(entries[0] * 1j, entries[-1] * 1j))
         items.append(line(complex(width, min(axis, exits[0])), complex(width, exits[-1])))
-        bottom = y - (0 if isinstance(members[-1], Gap) else _BRANCH_GAP)
-        return Part(moved(items, -axis * 1j), width, -axis, bottom - axis)
+        return Part(moved(items, -axis * 1j), width, -axis, y - _BRANCH_GAP - axis)
+
+    def _in_column(self, gap: Gap) -> Part:
+        note = self._lettering.label(gap.note, TINY)
+        width = note.size.real - _BRANCH_LEAD
+        dots = [dot(complex(width / 2, step), 0.6) for step in (-9, -5.5, -2)]
+        return Part([note.below(width / 2 + 0.5j), *dots], width, -6.5, 6.5)
 
     def _switched(self, group: Switched, room: float, depth: int) -> Part:
         if len(self._abridger.members(group.working)) > 1:
             return self._sliding(group, room, depth)
-        members = self._members(group.working + group.spares, room - 2 * _BRANCH_LEAD - _SWITCH, depth, wide=True)
+        members = self._members(group.working + group.spares, room - 2 * _BRANCH_LEAD - _SWITCH, depth)
         return self._branches(members, standby=True)
 
     def _sliding(self, group: Switched, room: float, depth: int) -> Part:
@@ -179,7 +179,7 @@ class _Diagram:
         items: list[Item] = []
         places: list[Area] = []
         x = 0.0
-        for member in self._members(members, room / 2, depth, wide=True):
+        for member in self._members(members, room / 2, depth):
             part = self._in_line(member)
             if isinstance(member, Part):
                 part = part if part.is_box else _enclosed(levelled(part), Pen())

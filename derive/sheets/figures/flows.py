@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from derive.model.figures import Flow
-from derive.model.prose import Inline
+from derive.model.prose import Inline, Listed
 from derive.model.structures import SINK, SOURCE
-from derive.sheets.figures.drawing import HEAD_LENGTH, Item, Path, arrowhead, dot, line, moved
+from derive.sheets.figures.drawing import HEAD_LENGTH, Item, Path, arrowhead, line, moved
 from derive.sheets.figures.layering import in_layers, levels, longest_paths, untangled
 from derive.sheets.figures.lettering import Lettering
 from derive.sheets.figures.meshes import node_name
@@ -18,7 +18,7 @@ from derive.sheets.figures.parts import CAPTION_ROOM, Part, alike, boxed, drawn_
 _Slot = str | tuple[str, bool, int]
 """A box, or the trunk that carries a box's forward or backward arrows through the layer with that number."""
 
-_GAP = 11.0
+_GAP = 13.0
 _BACKWARD_PORT = 5.5
 _TRIES = 3
 
@@ -45,10 +45,16 @@ def flow_part(flow: Flow, lettering: Lettering, room: float) -> Part:
 
 
 def successors(flow: Flow) -> list[tuple[Inline, Inline]]:
-    """Each box with those that its arrows lead to."""
+    """Boxes with those that their arrows lead to; boxes that lead to the same ones go together."""
     labels = {SOURCE: node_name(SOURCE), **{name: box.label for name, box in flow.boxes}, SINK: node_name(SINK)}
-    ends = {name: [piece for a, b in flow.arrows if a == name for piece in (", ", labels[b])] for name in labels}
-    return [(labels[name], tuple(pieces[1:])) for name, pieces in ends.items() if pieces]
+    starts: dict[tuple[str, ...], list[str]] = {}
+    for name in labels:
+        starts.setdefault(tuple(end for start, end in flow.arrows if start == name), []).append(name)
+
+    def listed(names: Sequence[str]) -> Inline:
+        return Listed(tuple(labels[name] for name in names), None)
+
+    return [(listed(names), listed(ends)) for ends, names in starts.items() if ends]
 
 
 def _layered(names: Sequence[str], arrows: Sequence[tuple[str, str]]) -> tuple[dict[_Slot, int], list[_Step]]:
@@ -101,7 +107,7 @@ class _Layers:
         """A layer with the arrows that lead up to it."""
         arriving = [step for slot in slots for step in self._arriving[slot]]
         runs = [(self._port(step.left, step.backward), self._port(step.right, step.backward)) for step in arriving]
-        bends = min(60.0, 8 + 0.3 * max(abs(end - start) for start, end in runs)) if runs else 0.0
+        bends = min(60.0, 12 + 0.3 * max(abs(end - start) for start, end in runs)) if runs else 0.0
         left = bends + HEAD_LENGTH if runs else 0.0
         right = left + max((self._boxes[slot].width for slot in slots if slot in self._boxes), default=0.0)
         leaving = [step for slot in slots for step in self._leaving[slot]]
@@ -121,7 +127,6 @@ class _Layers:
         box = self._boxes.get(slot)
         half = box.width / 2 if box else 0.0
         items = moved(box.items, y + middle - half) if box else [line(y + start, y + end)]
-        items += [dot(y + middle, 1.0)] if slot in (SOURCE, SINK) else []
         for steps, side, edge in ((self._arriving[slot], -1, start), (self._leaving[slot], 1, end)):
             for backward in sorted({step.backward for step in steps}):
                 port = complex(middle + side * half, self._port(slot, backward))

@@ -9,14 +9,14 @@ from typing import NamedTuple
 from derive.formula.tree import Divide, Formula
 from derive.formula.walk import nodes
 from derive.model.figures import Box
-from derive.model.prose import Inline
-from derive.sheets.figures.drawing import Item, Label, arrow, shelved
+from derive.model.prose import Inline, Listed
+from derive.sheets.figures.drawing import Item, Label, arrow, bounds, shelved
 
 Measure = Callable[[Inline], float]
 """The width of a label at the font size FULL."""
 
 FULL, SMALL, TINY = 10.0, 9.0, 8.0
-_MOST_LINES = 5
+_MOST_LINES, _LONGEST_LIST = 5, 200
 _LONGEST_WORD = 22
 _WORD = re.compile(rf"\s+|[^\s_-]{{1,{_LONGEST_WORD}}}[_-]?|[_-]")
 
@@ -38,6 +38,9 @@ class Caption(NamedTuple):
             placed.append(line.below(top))
             top += line.size.imag * 1j
         return placed
+
+    def right_of(self, point: complex) -> list[Label]:
+        return [line.right_of(line.centre) for line in self.at(point)]
 
 
 class Lettering:
@@ -66,10 +69,10 @@ class Lettering:
         """Entries of the form `this → that`, in columns."""
         entries = []
         for left, right in rows:
-            start, end = self.caption(left, room / 4, SMALL), self.caption(right, room / 2, SMALL, most=60)
-            words = [*start.at(-start.size.real / 2 - 2), *(line.right_of(line.centre + 14) for line in end.at(0j))]
+            start, end = (self.caption(side, 0.45 * room, SMALL, most=_LONGEST_LIST) for side in (left, right))
+            words = [*start.at(-start.size.real / 2 - 2), *end.right_of(14)]
             entries.append([*words, *arrow(0j, 12 + 0j)])
-        return shelved(entries, room, 10 + 1j, aligned=True)
+        return shelved(entries, room, 12 + 2j, aligned=all(bounds(entry).width < room / 3 for entry in entries))
 
 
 def _wrapped(text: Inline, fits: Callable[[Inline], bool], most: int = _MOST_LINES) -> list[Inline]:
@@ -78,7 +81,7 @@ def _wrapped(text: Inline, fits: Callable[[Inline], bool], most: int = _MOST_LIN
     for word in _words(text):
         if word == " " and not lines[-1]:
             continue
-        if word != " " and lines[-1] and not fits(_joined([*lines[-1], word])):
+        if word not in (" ", ",", ":") and lines[-1] and not fits(_joined([*lines[-1], word])):
             if len(lines) == most:
                 lines[-1] = [_joined(lines[-1]), "…"]
                 break
@@ -93,6 +96,8 @@ def _words(text: Inline) -> Iterator[Inline]:
     elif isinstance(text, tuple):
         for piece in text:
             yield from _words(piece)
+    elif isinstance(text, Listed) and text.last_joint is None:
+        yield from _words(tuple(piece for item in text.items for piece in (", ", item))[1:])
     else:
         yield text
 

@@ -9,7 +9,7 @@ from derive.model.prose import Inline, phrase
 from derive.model.structures import SINK, SOURCE
 from derive.sheets.figures.drawing import ROOM, Item, arrowhead, dot, line, moved, shelved
 from derive.sheets.figures.lettering import SMALL, Lettering
-from derive.sheets.figures.parts import Part, alike, drawn_or_listed, levelled, measured, with_leads
+from derive.sheets.figures.parts import Part, alike, drawn_or_listed, levelled, measured, snapped, with_leads
 from derive.sheets.figures.wiring import wiring
 
 _LEAD, _LEAST_LEAD = 12.0, 5.0
@@ -122,8 +122,7 @@ class _Lattice:
 
     def _terminal(self, node: str) -> float:
         taps = self._taps[node]
-        middle = (min(taps) + max(taps)) / 2
-        return next((tap for tap in taps if abs(tap - middle) < 6), middle)
+        return snapped((min(taps) + max(taps)) / 2, taps)
 
     def _lying(self, number: int, left: complex, middle: complex, right: complex) -> list[Item]:
         branch, part = self._branches[number], self._parts[number]

@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 from math import ceil
 from typing import NamedTuple, TypeVar
 
-from derive.sheets.figures.drawing import LEGIBLE, Item, Rectangle, bounds, dot, line, moved, scale_to_fit
+from derive.sheets.figures.drawing import LEGIBLE, WIRE, Item, Rectangle, bounds, dot, line, moved, scale_to_fit
 from derive.sheets.figures.lettering import Caption
 
 _Piece = TypeVar("_Piece")
 
 CAPTION_ROOM = 84.0
+_TWO_LINES = 30.0
 _LANE = 5.0
 _TURN = 7.0
 
@@ -36,7 +37,8 @@ class Part(NamedTuple):
 
     @property
     def is_box(self) -> bool:
-        return isinstance(self.items[0], Rectangle) and self.items[0].size == complex(self.width, self.height)
+        first = self.items[0]
+        return isinstance(first, Rectangle) and first.size == complex(self.width, self.height)
 
     def hung(self) -> list[Item]:
         """With the middle of its top at the origin."""
@@ -53,12 +55,11 @@ def boxed(caption: Caption, least: complex = 32 + 18j) -> Part:
     return _box(caption.at(size.real / 2), size)
 
 
-def alike(parts: Sequence[Part], widths: bool = True) -> list[Part]:
-    """With the plain boxes among them made equally high, and equally wide if asked."""
+def alike(parts: Sequence[Part], widest: float = 56.0) -> list[Part]:
+    """With the plain boxes among them made one size; a tall box, or one over `widest`, sets no example."""
     boxes = [part for part in parts if part.is_box]
-    size = complex(
-        max((box.width for box in boxes if widths), default=0), max((box.height for box in boxes), default=0)
-    )
+    width = max((box.width for box in boxes if box.width <= widest), default=0)
+    size = complex(width, max((box.height for box in boxes if box.height <= _TWO_LINES), default=0))
     return [_enlarged(part, size) if part.is_box else part for part in parts]
 
 
@@ -69,6 +70,12 @@ def _enlarged(box: Part, least: complex) -> Part:
 
 def _box(labels: Sequence[Item], size: complex) -> Part:
     return Part([Rectangle(complex(size.real / 2), size), *labels], size.real, -size.imag / 2, size.imag / 2)
+
+
+def snapped(place: float, wires: Sequence[float]) -> float:
+    """In line with a wire that is close by, which saves a small jog."""
+    nearest = min(wires, key=lambda wire: abs(wire - place))
+    return nearest if abs(nearest - place) < 12 else place
 
 
 def with_leads(part: Part, before: float, after: float) -> Part:
@@ -138,7 +145,9 @@ def drawn_or_listed(strips: Sequence[Part], room: float, listing: Callable[[], l
             return drawn
     items = listing() or [dot(0j)]
     area = bounds(items).grown(_TURN)
-    listed = _box(moved(items, area.width / 2 - area.centre), complex(area.width, area.height))
+    size = complex(area.width, area.height)
+    frame = Rectangle(area.width / 2, size, WIRE)
+    listed = measured([*moved(items, frame.centre - area.centre), frame], area.width, [0.0], [0.0])
     return max([drawn, listed] if drawn else [listed], key=lambda part: scale_to_fit(part.width, part.height))
 
 

@@ -111,8 +111,7 @@ def _axes(plot: Plot, across: Axis, up: Axis, height: float, lettering: Letterin
         factor = lettering.label(("×", across.factor), SMALL).below(5.5j)
         items.append(factor.right_of(complex(max(last + 4, _WIDTH + 4), factor.centre.imag)))
     heading = lettering.caption(plot.y_label, _WIDTH)
-    for index, label in enumerate(reversed(heading.lines)):
-        items.append(label.right_of(top + 6 - index * heading.size.imag / len(heading.lines) * 1j))
+    items += heading.right_of(top + 6 + (6 - heading.size.imag / 2) * 1j)
     name = lettering.label(plot.x_label)
     if name.size.real <= 45:
         return [*items, name.right_of(right + 3 - 2.6j)]
@@ -125,9 +124,8 @@ def _with_legend(items: list[Item], plot: Plot, height: float, lettering: Letter
     entries = []
     for index, curve in enumerate(plot.curves):
         if curve.label is not None:
-            caption = lettering.caption(curve.label, ROOM / 2 - _SAMPLE - 16, SMALL, most=3)
-            words = [label.right_of(complex(_SAMPLE + 4, label.centre.imag)) for label in caption.at(0j)]
-            entries.append([*_Style(plot, index).sample(), *words])
+            caption = lettering.caption(curve.label, ROOM - 2 * _SAMPLE, SMALL, most=3)
+            entries.append([*_Style(plot, index).sample(), *caption.right_of(_SAMPLE + 4)])
     if not entries:
         return items
     column = moved(shelved(entries, 0, 1.5j), complex(_WIDTH + 14, -height - 5))

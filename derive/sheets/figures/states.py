@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from cmath import rect
-from collections.abc import Iterator, Mapping, Sequence
-from math import ceil, hypot, pi, sin, sqrt
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import ceil, hypot, inf, pi, sin, sqrt
 from typing import NamedTuple
 
 from derive.formula.tree import Formula, add
 from derive.model.figures import StateGraph
-from derive.sheets.figures.arcs import Arc, crossings, labelled, routed
+from derive.sheets.figures.arcs import crossings, labelled, routed
 from derive.sheets.figures.drawing import (
     OUTLINE,
     PAGE_HEIGHT,
@@ -22,14 +22,14 @@ from derive.sheets.figures.drawing import (
     set_beneath,
 )
 from derive.sheets.figures.layering import distances, in_layers, neighbours, untangled
-from derive.sheets.figures.lettering import SMALL, Caption, Lettering
+from derive.sheets.figures.lettering import FULL, SMALL, TINY, Caption, Lettering
 
 _RADIUS, _LARGEST_RADIUS = 12.0, 17.0
 _NAME_ROOM = 72.0
 _WIDEST_RATE = 130.0
 _STRETCHES = (1.0, 1.35, 1.8)
-_UNPLACED, _DETOUR, _SHRINKING = 8.0, 0.6, 40.0
-"""What a rate left off its arc, an arc round a state and smaller print each cost, counted in crossings."""
+_UNPLACED, _DETOUR, _STRETCHING, _SHRINKING = 8.0, 0.5, 0.4, 40.0
+"""What a rate left off its arc, an arc round a state, a looser layout and smaller print each cost, counted in crossings."""
 
 
 class _Arrangement(NamedTuple):
@@ -55,9 +55,8 @@ class _Graph:
         self._graph, self._lettering = graph, lettering
         self._rates = rates_of(graph)
         self._pairs = [(start, end) for start, end in self._rates if start != end]
-        self._labels = [
-            lettering.label(self._rates[pair], SMALL if len(self._pairs) > 16 else 10) for pair in self._pairs
-        ]
+        font = FULL if len(self._pairs) <= 16 else SMALL if len(self._pairs) <= 40 else TINY
+        self._labels = [lettering.label(self._rates[pair], font) for pair in self._pairs]
         self._names = {state: lettering.caption(state, _NAME_ROOM, most=3) for state in graph.states}
         self._size = _state_size(list(self._names.values()))
         self._near = neighbours(graph.states, self._pairs)
@@ -66,29 +65,37 @@ class _Graph:
         self._pitch = self._size.real + max(34.0, self._rate_width + 10)
 
     def clearest(self) -> list[Item]:
-        best: tuple[float, list[Item]] | None = None
-        for stretch in _STRETCHES:
-            complete = False
-            for cost, states, arcs in self._candidates(stretch):
-                if best is None or cost < best[0]:
-                    items, unplaced = self._drawn(states, arcs)
-                    area = bounds(items)
-                    cost += _UNPLACED * unplaced + _SHRINKING * (1 - scale_to_fit(area.width, area.height))
-                    if best is None or cost < best[0]:
-                        best, complete = (cost, items), not unplaced
-            if complete:
-                break
-        return best[1] if best else self._listed(list(self._rates))
+        least, best = inf, None
+        tried: list[Mapping[str, complex]] = []
+        for extra, stretch in enumerate(_STRETCHES):
+            fresh = [each for each in self._arrangements(stretch) if each.cost + extra * _STRETCHING < least]
+            for places, cost, in_row in sorted(fresh, key=lambda each: each.cost):
+                if places not in tried and (drawn := self._drawn(places, in_row, cost + extra * _STRETCHING, least)):
+                    least, best = drawn
+                tried.append(places)
+        return best or self._listed(list(self._rates))
 
-    def _candidates(self, stretch: float) -> list[tuple[float, dict[str, Rectangle], list[Arc]]]:
-        found = []
-        for places, cost, in_row in self._arrangements(stretch):
-            states = {name: self._state(name, place) for name, place in places.items()}
-            arcs = routed(states, self._pairs, both_sides=not in_row)
-            if arcs is not None:
-                cost += crossings(arcs) * self._crossing_cost + _DETOUR * sum(arc.detour for arc in arcs)
-                found.append((cost, states, arcs))
-        return sorted(found, key=lambda candidate: candidate[0])
+    def _drawn(
+        self, places: Mapping[str, complex], in_row: bool, cost: float, limit: float
+    ) -> tuple[float, list[Item]] | None:
+        """The cost and the drawing, given up as soon as it costs as much as the limit."""
+        states = {name: self._state(name, place) for name, place in places.items()}
+        if cost + _shrinking(states.values()) >= limit:
+            return None
+        arcs = routed(states, self._pairs, both_sides=not in_row)
+        if arcs is None:
+            return None
+        cost += crossings(arcs) * self._crossing_cost + _DETOUR * sum(arc.detour for arc in arcs)
+        if cost >= limit:
+            return None
+        labels = labelled(arcs, self._labels, list(states.values()))
+        items: list[Item] = [item for arc in arcs for item in arc.items]
+        for name, state in states.items():
+            items += [state, *self._names[name].at(state.centre)]
+        placed = {pair: label for pair, label in zip(self._pairs, labels, strict=True) if label}
+        items = set_beneath([*items, *placed.values()], self._listed([p for p in self._rates if p not in placed]))
+        cost += _UNPLACED * labels.count(None) + _shrinking(items)
+        return (cost, items) if cost < limit else None
 
     @property
     def _crossing_cost(self) -> float:
@@ -99,18 +106,8 @@ class _Graph:
         pen = OUTLINE._replace(fill=SHADE if name in self._graph.down else None)
         return Rectangle(place, self._size, pen, self._size.imag / 2)
 
-    def _drawn(self, states: Mapping[str, Rectangle], arcs: Sequence[Arc]) -> tuple[list[Item], int]:
-        """Rates that find no place on their arcs are listed beneath."""
-        labels = labelled(arcs, self._labels, list(states.values()))
-        items: list[Item] = [item for arc in arcs for item in arc.items]
-        for name, state in states.items():
-            items += [state, *self._names[name].at(state.centre)]
-        items += filter(None, labels)
-        placed = {pair for pair, label in zip(self._pairs, labels, strict=True) if label}
-        rest = [pair for pair in self._rates if pair not in placed]
-        return set_beneath(items, self._listed(rest)), len(self._pairs) - len(placed)
-
     def _listed(self, pairs: Sequence[tuple[str, str]]) -> list[Item]:
+        """For the rates that find no place on their arcs."""
         return self._lettering.arrow_list([(start, (end, ": ", self._rates[start, end])) for start, end in pairs], ROOM)
 
     def _arrangements(self, stretch: float) -> Iterator[_Arrangement]:
@@ -122,9 +119,10 @@ class _Graph:
             return
         yield _Arrangement({state: complex(n * self._pitch * stretch) for n, state in enumerate(states)}, 0.1, True)
         yield from self._layered(stretch)
-        yield self._ring(states, stretch, 0.0 if max(degrees) == 2 else 1.0)
-        if walk != list(states):
-            yield self._ring(walk, stretch, 0.0 if max(degrees) == 2 else 1.1)
+        yield self._round_hub(stretch)
+        cycle = max(degrees) == 2 and len(self._pairs) == len(states)
+        yield self._ring(walk, stretch, 0.0 if cycle else 1.1)
+        yield self._ring(states, stretch, 1.0)
 
     def _snakes(self, chain: Sequence[str], stretch: float) -> Iterator[_Arrangement]:
         """A row that turns back beneath itself at the edge of the page."""
@@ -154,7 +152,7 @@ class _Graph:
             long_room, broad_room = (PAGE_HEIGHT - 4, ROOM - 30) if down else (ROOM, PAGE_HEIGHT - 30)
             spare = long_room - length * len(layers)
             squeeze = min(1.0, max(spare, 40 * stretch * len(gaps)) / max(1.0, sum(gaps)))
-            wanted = breadth + (34 + self._rate_width * (1 if down else 0.3)) * stretch
+            wanted = breadth + (44 + self._rate_width * (1 if down else 0.3)) * stretch
             pitch = max(breadth + 16, min(wanted, (broad_room - breadth) / max(1, widest - 1)))
             places = {}
             for index, layer in enumerate(layers):
@@ -163,14 +161,30 @@ class _Graph:
                 for number, state in enumerate(layer):
                     across = (number - (len(layer) - 1) / 2) * spacing
                     places[state] = complex(across, along) if down else complex(along, across)
-            yield _Arrangement(places, 0.3 + 0.1 * (down != (widest > len(layers))))
+            yield _Arrangement(places, 0.8 + 0.1 * (down != (widest > len(layers))))
+
+    def _round_hub(self, stretch: float) -> _Arrangement:
+        """A row, with the state that most arcs meet above it if it is the first, and otherwise below."""
+        states = self._graph.states
+        hub = max(states, key=lambda state: len(self._near[state]))
+        row = [state for state in states if state != hub]
+        pitch = max(self._pitch - 6, min((self._pitch + 12) * stretch, (ROOM - self._size.real) / (len(row) - 1)))
+        width = pitch * (len(row) - 1)
+        height = self._size.imag + 36 + width / 5
+        places = {state: complex(index * pitch) for index, state in enumerate(row)}
+        return _Arrangement(places | {hub: complex(width / 2, -height if hub == states[0] else height)}, 0.95)
 
     def _ring(self, order: Sequence[str], stretch: float, cost: float) -> _Arrangement:
         chord = sin(pi / len(order)) * 2
         tightest = (self._size.real + 22) / chord
-        radius = max(tightest, min((self._pitch + 10) * stretch / chord, (ROOM - self._size.real) / 2 - 20))
+        radius = max(tightest, min((self._pitch + 20) * stretch / chord, (ROOM - self._size.real) / 2 - 20))
         turn = 2 * pi / len(order)
         return _Arrangement({state: rect(radius, turn * (n - 0.5) - pi / 2) for n, state in enumerate(order)}, cost)
+
+
+def _shrinking(items: Iterable[Item]) -> float:
+    area = bounds(items)
+    return _SHRINKING * (1 - scale_to_fit(area.width, area.height))
 
 
 def _walk(near: Mapping[str, Sequence[str]], start: str) -> list[str]:

@@ -23,7 +23,7 @@ from derive.sheets.figures.drawing import (
     shelved,
 )
 from derive.sheets.figures.lettering import SMALL, TINY, Lettering
-from derive.sheets.figures.parts import boxed, in_rows
+from derive.sheets.figures.parts import boxed, in_rows, snapped
 
 _AND = (0, 0.3, 0.5 + 0.2j, 0.5 + 0.5j, 0.5 + 0.7j, 0.5 + 0.8j, 0.5 + 1j, 0.3 + 1j, 0.2 + 1j, 1j)
 _OR = (0, 0.36 + 0.14j, 0.5 + 0.36j, 0.5 + 0.62j, 0.5 + 0.8j, 0.5 + 0.9j, 0.5 + 1j, 0.34 + 0.89j, 0.17 + 0.85j, 0.85j)
@@ -33,8 +33,10 @@ _GATE = 26 + 24j
 _STEM = 6.0
 _GAP = 6.0
 _EVENT, _LARGEST_EVENT = 9.0, 20.0
-_EVENT_ROOM, _GATE_ROOM = 62.0, 100.0
-_LEVELS_PER_TREE = (100, 6, 4, 3)
+_EVENT_ROOM, _GATE_ROOM = 72.0, 100.0
+_EVENTS_PER_STACK = 8
+_STYLES = ((100, False), (100, True), (6, False), (4, False), (6, True), (4, True), (3, True), (2, True))
+"""How many levels a tree has before it is continued in another, and whether its events are stacked."""
 
 
 class _Subtree(NamedTuple):
@@ -55,8 +57,9 @@ def tree_layouts(top: GateShape, lettering: Lettering) -> Iterator[list[Item]]:
     def layout(abridger: Abridger, room: float) -> list[Item]:
         """A tree too tall for the page continues in smaller ones, behind numbered transfer symbols."""
         tried = []
-        for levels in _LEVELS_PER_TREE:
-            items = _Forest(lettering, abridger.afresh(), levels).draw(top, room)
+        for levels, stacked in _STYLES:
+            abridger.restart()
+            items = _Forest(lettering, abridger, levels, stacked).draw(top, room)
             area = bounds(items)
             tried.append((scale_to_fit(area.width, area.height, room), items))
             if tried[-1][0] > 0.9:
@@ -67,8 +70,8 @@ def tree_layouts(top: GateShape, lettering: Lettering) -> Iterator[list[Item]]:
 
 
 class _Forest:
-    def __init__(self, lettering: Lettering, abridger: Abridger, levels: int) -> None:
-        self._lettering, self._abridger, self._levels = lettering, abridger, levels
+    def __init__(self, lettering: Lettering, abridger: Abridger, levels: int, stacked: bool) -> None:
+        self._lettering, self._abridger, self._levels, self._stacked = lettering, abridger, levels, stacked
         self._transferred: list[tuple[GateShape, int]] = []
 
     def draw(self, top: GateShape, room: float) -> list[Item]:
@@ -88,7 +91,12 @@ class _Forest:
             else each
             for each in self._abridger.inputs(gate)
         ]
-        radii = [self._radius(each) for each in shown if isinstance(each, Box)]
+        events = [each for each in shown if isinstance(each, Box)]
+        if self._stacked and not any(isinstance(each, Gap) for each in shown):
+            stacks = in_rows(events, lambda _: 1, _EVENTS_PER_STACK) if events else []
+            gates = [self._input(each, _EVENT, room, depth) for each in shown if not isinstance(each, Box)]
+            return [*map(self._stack, stacks), *gates]
+        radii = [self._radius(each) for each in events]
         radius = max([_EVENT, *(radius for radius in radii if radius <= _LARGEST_EVENT)])
         return [self._input(each, radius, room, depth) for each in shown]
 
@@ -103,9 +111,22 @@ class _Forest:
             return _subtree(self._transfer(len(self._transferred), 0j))
         return self._gate(shape, room, depth)
 
+    def _stack(self, events: Sequence[Box]) -> _Subtree:
+        """Small circles down one stem, each with its name beside it."""
+        items: list[Item] = []
+        top, tap = -3.0, 0j
+        for event in events:
+            caption = self._lettering.caption(
+                event.label if event.note is None else (event.label, ", ", event.note), _GATE_ROOM, SMALL
+            )
+            tap = (top + caption.size.imag / 2) * 1j
+            items += [line(tap, tap + 4), circle(tap + 8, 4), *caption.right_of(tap + 14)]
+            top += caption.size.imag + 1
+        return _subtree([*items, line(0j, tap)])
+
     def _radius(self, event: Box) -> float:
         size = self._lettering.label(event.label, SMALL).size
-        return hypot(size.real, size.imag) / 2 + 1.5
+        return hypot(size.real, size.imag) / 2 + 1.8
 
     def _event(self, event: Box, radius: float) -> list[Item]:
         """A short name stands in the circle, and a long one in a box above it."""
@@ -159,7 +180,6 @@ def _hung(inputs: Sequence[_Subtree], room: float) -> list[Item]:
         if index:
             items.append(line(0j, y))
         else:
-            middle = (stems[0].real + stems[-1].real) / 2
-            middle = next((stem.real for stem in stems if abs(stem.real - middle) < 12), middle)
+            middle = snapped((stems[0].real + stems[-1].real) / 2, [stem.real for stem in stems])
         y += (max(tree.bottom for tree in row) + _STEM + 2 * _GAP) * 1j
     return moved(items, -middle)

@@ -48,7 +48,8 @@ def _columns(near: _Near, links: Sequence[Link]) -> Iterator[dict[str, int]]:
             # In a grid, this is the column, if the corner shares a row with the source.
             from_corner = distances(near, corner)
             column = {node: (from_source[node] - from_corner[node] + from_source[corner]) // 2 for node in near}
-            if set(column.values()) == set(range(column[SINK] + 1)) and column[SINK] > column[SOURCE] == 0:
+            spans_all = set(column.values()) == set(range(column[SINK] + 1)) and column[SINK] > column[SOURCE] == 0
+            if spans_all and not _untidiness(column, links)[0]:
                 yield column
     for order in (_by_potential(near), [*(node for node in from_source if node != SINK), SINK]):
         column = longest_paths(order, links)
