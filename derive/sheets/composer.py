@@ -14,6 +14,7 @@ from derive.model.derivation import Block, Display, Paragraph, Remark, Table
 from derive.model.figures import Figure
 from derive.model.problem import Notation, Problem
 from derive.model.prose import Amount, Inline, Listed, Percent, Phrase, UnitName
+from derive.sheets.characters import printable
 from derive.sheets.document import (
     Aside,
     Equations,
@@ -39,7 +40,7 @@ from derive.sheets.templates import phrasebook
 Content = Inline | Span | tuple["Content", ...]
 """An Inline, in which spans such as Typed, Mark and Strong may stand too."""
 
-_WHITESPACE = re.compile(r"[\x00-\x20\x7f-\x9f\u2028\u2029]+")
+_SPACES = re.compile(" {2,}")
 _MANY, _FEW = 5, 2
 
 
@@ -74,7 +75,7 @@ class Composer:
                 merged[-1] += span
             elif span != "":
                 merged.append(span)
-        return tuple(_WHITESPACE.sub(" ", span) if isinstance(span, str) else span for span in merged)
+        return tuple(_SPACES.sub(" ", printable(span)) if isinstance(span, str) else span for span in merged)
 
     def say(self, key: str, /, **arguments: Content) -> Spans:
         """A phrase, whose arguments may be spans."""
@@ -165,7 +166,7 @@ class Composer:
         unit = unit or self._time_unit
         if unit in self.phrases.topic("units"):
             unit = self.phrases.text(f"units.{unit}", count=count if power == DURATION else 1)
-        name = Atom(_WHITESPACE.sub(" ", unit), "unit")
+        name = Atom(printable(unit), "unit")
         return (name if power == DURATION else Scripts(name, high=self.printer.row(formula(power))),)
 
     def _spans(self, content: Content) -> Iterator[Span]:

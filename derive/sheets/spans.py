@@ -3,18 +3,15 @@
 import re
 from collections.abc import Iterator
 
+from derive.sheets.characters import BREAK, breakable, printable
 from derive.sheets.document import Mark, Maths, Span, Spans, Strong, Typed
 from derive.sheets.maths.breaking import break_points, unfolded
 from derive.sheets.maths.nodes import DOT, Row, role
 from derive.sheets.maths.unicode import unicode
 from derive.sheets.maths.widths import text_width, width
 
-BREAK = "\u200b"
-TYPEWRITER_WIDTH = 0.53
+_TYPEWRITER_WIDTH = 0.53
 _BOLD_WIDTH = 1.16
-_LONG_WORD = re.compile(r"[^ ]{25,}")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_PIECE = 8
 # A bracket or root wider than this many ems is opened up, so that a paragraph or a table cell can break inside it.
 _WIDEST_PIECE = 14
 
@@ -33,14 +30,7 @@ def _plain(span: Span) -> str:
             return " ".join(quoted_lines(text))
         case Mark():
             return span.sign
-    return span
-
-
-def breakable(text: str) -> str:
-    """With a zero-width space now and then in any word so long that it might leave the page."""
-    return _LONG_WORD.sub(
-        lambda word: BREAK.join(word[0][i : i + _PIECE] for i in range(0, len(word[0]), _PIECE)), text
-    )
+    return printable(span)
 
 
 def inline_pieces(row: Row) -> list[Row]:
@@ -75,7 +65,7 @@ def _span_width(span: Span) -> float:
         case Strong(content):
             return _BOLD_WIDTH * spans_width(content)
         case Typed(text):
-            return TYPEWRITER_WIDTH * len(text)
+            return _TYPEWRITER_WIDTH * len(text)
         case Mark():
             return 1.0
     return text_width(span)
@@ -106,5 +96,4 @@ def _piece_widths(span: Span) -> list[float]:
 
 
 def quoted_lines(text: str) -> list[str]:
-    """Typed text with nothing left in it that could steer a terminal or break a file."""
-    return [_CONTROL.sub(" ", line.expandtabs(4)).rstrip() for line in text.splitlines()]
+    return [printable(line.expandtabs(4)).rstrip() for line in text.splitlines()]

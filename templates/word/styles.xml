@@ -47,6 +47,14 @@
     <w:name w:val="Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="60" w:after="100"/><w:jc w:val="center"/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallEquation">
+    <w:name w:val="Small Equation"/><w:basedOn w:val="Equation"/><w:qFormat/>
+    <w:rPr><w:sz w:val="16"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="TinyEquation">
+    <w:name w:val="Tiny Equation"/><w:basedOn w:val="Equation"/><w:qFormat/>
+    <w:rPr><w:sz w:val="10"/></w:rPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Remark">
     <w:name w:val="Remark"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:ind w:left="340" w:right="340"/></w:pPr>

@@ -1,9 +1,12 @@
-"""A document for Word, with native equations. Pandoc is handed its own syntax tree, so it never parses a user's text."""
+"""A document for Word, with native equations. Pandoc gets its own syntax tree, so it parses no user's text."""
 
+import io
 import json
+import re
 import subprocess
 import zipfile
 from collections.abc import Iterator, Sequence
+from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -35,13 +38,14 @@ from derive.sheets.formats.typst import images
 from derive.sheets.maths.breaking import set_lines
 from derive.sheets.maths.latex import WordLatex
 from derive.sheets.page import COLUMN_GAP, LINE, Panel, leads_on, panels
-from derive.sheets.spans import plain, quoted_lines
+from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import WORD_STYLES, own_layout
 
 Element = dict[str, object]
 Images = Iterator[tuple[bytes, float]]
 
 _MATHS = WordLatex()
+_TABLE_WIDTH = re.compile(rb"(<w:tblW [^>]*/>)(?:<w:jc [^>]*/>)?")
 _NO_ATTRIBUTES: list[object] = ["", [], []]
 # Word's maths font is wider than Computer Modern.
 _ROOM = 0.9 * LINE
@@ -62,7 +66,23 @@ def write(document: Document, templates: Path | None) -> bytes:
     if done.returncode:
         cause = done.stderr.decode("utf-8", "replace").strip().partition("\n")[0]
         raise InputError(Place(str(own)), "output.layout_failed", program="pandoc", cause=cause)
-    return done.stdout
+    return _finished(done.stdout, document.title)
+
+
+def _finished(docx: bytes, title: str) -> bytes:
+    """With the tables centred and the file's title set, which pandoc would print a second time."""
+    finished = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(docx)) as source, zipfile.ZipFile(finished, "w") as target:
+        for entry in source.infolist():
+            data = source.read(entry)
+            if entry.filename == "word/document.xml":
+                data = _TABLE_WIDTH.sub(rb'\1<w:jc w:val="center"/>', data)
+            elif entry.filename == "docProps/core.xml":
+                data = data.replace(
+                    b"<dc:title></dc:title>", f"<dc:title>{escape(plain((title,)))}</dc:title>".encode()
+                )
+            target.writestr(entry, data)
+    return finished.getvalue()
 
 
 def _reference(path: Path) -> Path:
@@ -96,13 +116,19 @@ def _blocks(parts: Sequence[Part], pictures: Images, style: str | None = None) -
                 _paragraph(style or own, _spans((Strong(part.lead), " ", *part.content) if part.lead else part.content))
             )
         elif isinstance(part, Equations):
-            lines = (head + body for head, body in set_lines(part.rows, part.system, _ROOM).rows)
-            blocks += (_paragraph(style or "Equation", [_maths("DisplayMath", _MATHS.line(line))]) for line in lines)
+            blocks += _display(part, style)
         elif isinstance(part, NewPage):
             blocks.append(_paragraph("New Page" if i else "Page Header", _spans(part.header or (" ",))))
         else:
             blocks += _other(part, pictures)
     return blocks
+
+
+def _display(equations: Equations, style: str | None) -> list[Element]:
+    """A paragraph for each line, so that the lines can be edited one by one and can cross pages."""
+    lines = set_lines(equations.rows, equations.system, _ROOM)
+    style = style or ("Equation" if lines.scale == 1 else "Small Equation" if lines.scale > 0.7 else "Tiny Equation")
+    return [_paragraph(style, [_maths("DisplayMath", _MATHS.line(head + body))]) for head, body in lines.rows]
 
 
 def _other(
@@ -139,7 +165,9 @@ def _other(
 
 
 def _spans(spans: Spans) -> list[Element]:
-    return [_span(span) for span in spans]
+    # LibreOffice cannot break a formula, so a long one is cut into several.
+    pieces = (map(Maths, inline_pieces(span.row)) if isinstance(span, Maths) else (span,) for span in spans)
+    return [_span(span) for piece in pieces for span in piece]
 
 
 def _span(span: Span) -> Element:
@@ -153,7 +181,7 @@ def _span(span: Span) -> Element:
         case Mark(kind):
             style = {"right": "Right", "approximate": "Right", "wrong": "Wrong"}.get(kind, "Doubtful")
             return _element("Span", [_styled(style), [_element("Str", span.sign)]])
-    return _element("Str", span)
+    return _element("Str", plain((span,)))
 
 
 def _maths(kind: str, latex: str) -> Element:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from derive.phrases import TEMPLATES
 from derive.sheets.document import Document, Equations
-from derive.sheets.formats.markup import Markup, data_address
+from derive.sheets.formats.markup import Markup, data_address, scaled
 from derive.sheets.formats.typst import images
-from derive.sheets.maths.breaking import break_points, continuation, unfolded
+from derive.sheets.maths.breaking import break_points, continuation, set_lines, unfolded
 from derive.sheets.maths.mathml import mathml
 from derive.sheets.maths.nodes import Fence, Row, Scripts, role
 from derive.sheets.maths.widths import width
@@ -41,7 +41,8 @@ class _Page(Markup):
 
     def display(self, equations: Equations) -> str:
         rows = (self.tag("span", self._chain(row), "equation") for row in equations.rows)
-        return self.tag("div", "\n".join(rows), "display system" if equations.system else "display")
+        display = self.tag("div", "\n".join(rows), "display system" if equations.system else "display")
+        return scaled(display, set_lines(equations.rows, equations.system, LINE).scale)
 
     def _chain(self, row: Row) -> str:
         relations = [i for i, node in enumerate(row) if role(node) == "relation"]

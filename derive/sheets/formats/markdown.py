@@ -100,7 +100,7 @@ def _span(span: Span) -> str:
             return f"{_fence(text, 1)} {text} {_fence(text, 1)}"
         case Mark():
             return span.sign
-    return _escape(span)
+    return _escape(plain((span,)))
 
 
 def _escape(text: str) -> str:

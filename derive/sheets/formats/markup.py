@@ -27,7 +27,7 @@ from derive.sheets.document import (
     Typed,
 )
 from derive.sheets.maths.nodes import Row
-from derive.sheets.page import alignments
+from derive.sheets.page import alignments, panels
 from derive.sheets.spans import plain, quoted_lines
 
 # Figures are drawn with 10 pt labels, to stand beside 11 pt text.
@@ -36,6 +36,10 @@ _POINTS_PER_EM = 11
 
 def data_address(data: bytes, media_type: str) -> str:
     return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+def scaled(content: str, scale: float) -> str:
+    return content if scale == 1 else f'<div style="font-size:{scale:.0%}">{content}</div>'
 
 
 class Markup(ABC):
@@ -96,7 +100,7 @@ class Markup(ABC):
             case Equations():
                 return self.display(part)
             case Grid():
-                return self._table(part)
+                return "\n".join(self._table(panel.grid, panel.scale) for panel in panels(part))
             case Picture():
                 return self._picture(part)
             case Framed(parts):
@@ -106,7 +110,7 @@ class Markup(ABC):
             case NewPage(header):
                 return self.tag("p", self.spans(header), "new-page")
 
-    def _table(self, grid: Grid) -> str:
+    def _table(self, grid: Grid, scale: float) -> str:
         aligns = alignments(grid)
 
         def section(name: str, cell: str, rows: Sequence[tuple[Spans, ...]]) -> str:
@@ -121,7 +125,7 @@ class Markup(ABC):
         rows = section("thead", "th", [grid.header]) + section("tbody", "td", grid.rows)
         caption = self.tag("p", self.spans(grid.caption), "caption") if grid.caption else ""
         table = self.tag("table", rows + section("tbody", "th", [grid.footer]), "data")
-        return caption + self.tag("div", table, "scroll")
+        return caption + self.tag("div", scaled(table, scale), "scroll")
 
     def _picture(self, picture: Picture) -> str:
         address, width = next(self._images)

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from functools import cache
 
+from derive.sheets.characters import BREAK, breakable
 from derive.sheets.maths.latex import GREEK
-from derive.sheets.spans import BREAK, breakable
 
 # These are in the fonts of all three engines, and stay readable in the file.
 _AS_TYPED = "А-яЁёЄєІіЇїҐґЎўЂђЈјЉљЊњЋћЏџ’‘“”„«»–—№"
@@ -48,7 +48,7 @@ def _character(character: str) -> str:
     if character in _OWN:
         return _OWN[character]
     category = unicodedata.category(character)
-    if category in ("Cc", "Zs", "Zl", "Zp") and character != "\xa0":
+    if category == "Zs" and character != "\xa0":
         return " "
     if category in ("Cf", "Mn"):
         return ""
@@ -56,6 +56,7 @@ def _character(character: str) -> str:
         from pylatexenc.latexencode import unicode_to_latex
 
         return str(unicode_to_latex(character, replacement_latex_protection="braces-all"))
-    plainer = unicodedata.normalize("NFKD", character)
+    parts = (part for part in unicodedata.normalize("NFKD", character) if not unicodedata.combining(part))
+    plainer = unicodedata.normalize("NFC", "".join(parts))
     # No font has every character: one that these lack is named, so that it is not silently lost.
-    return escape(plainer) if plainer != character else f"{{[}}U+{ord(character):04X}{{]}}"
+    return escape(plainer) if plainer not in (character, "") else f"{{[}}U+{ord(character):04X}{{]}}"

@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Literal
 
 from derive.errors import InputError, Place
+from derive.sheets.characters import breakable
 from derive.sheets.document import (
     Aside,
     Blanks,
@@ -33,7 +34,7 @@ from derive.sheets.formats.drawings import drawing_of
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.typst import string, typst
 from derive.sheets.page import FRAMED_LINE, LINE, Panel, leads_on, panels
-from derive.sheets.spans import breakable, inline_pieces, plain, quoted_lines
+from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import fill, own_layout
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")

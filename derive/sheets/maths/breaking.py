@@ -103,7 +103,7 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
     points = [(0, 0.0), *break_points(row), (len(row), 0.0)]
     best: list[tuple[float, int]] = [(0.0, 0)]
     for last, (end, penalty) in enumerate(points[1:], 1):
-        choices = []
+        choices: list[tuple[float, int]] = []
         for first in range(last - 1, -1, -1):
             start = points[first][0]
             continued = start and role(row[start]) != "relation"

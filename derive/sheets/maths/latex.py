@@ -52,9 +52,10 @@ _SIGNS = {
     "\u2003": r"\quad",
 }
 _KNOWN_FUNCTIONS = ("exp", "ln", "lg", "sin", "cos", "sinh", "cosh")
+_NO_BREAK_SPACE = "\u00a0"
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 # MathJax, KaTeX and pandoc share no escapes inside \text, so there these become harmless look-alikes.
-_LOOK_ALIKES = str.maketrans("\\{}$%#&_^~<>|`\n\r", "∖()＄％＃＆‗ˆ˜‹›∣ˋ  ")
+_LOOK_ALIKES = str.maketrans("\\{}$%#&_^~<>|`", "∖()＄％＃＆‗ˆ˜‹›∣ˋ")
 
 
 def _portable(text: str) -> str:
@@ -148,13 +149,21 @@ class WordLatex(Latex):
     """For pandoc to turn into equations that both Word and LibreOffice show."""
 
     def line(self, row: Row) -> str:
-        # LibreOffice marks a sign with nothing before it as an error.
-        return (r"\text{ }" if role(row[0]) in ("relation", "space") else "") + self.row(row)
+        # LibreOffice marks a sign with nothing on one side of it as an error.
+        before = role(row[0]) == "relation"
+        after = role(row[-1]) in ("relation", "sign", "times", "slash")
+        return r"\text{ }" * before + self.row(row) + r"\text{ }" * after
 
     def node(self, node: Node) -> str:
         match node:
             case Fence(body, pair):
                 return rf"\left{pair[0]}{self.row(body)}\right{pair[1]}"
+            case Scripts(base, low, (Atom("′"),)):
+                return self.node(base) + self._scripts(low, ()) + r"\text{′}"
+            case Matrix():
+                return rf"\left|{super().node(node).replace('vmatrix', 'matrix')}\right|"
+            case Atom(text, "space"):
+                return rf"\text{{{text.replace(' ', _NO_BREAK_SPACE)}}}"
             case Bracket(text, _, _):
                 return rf"\text{{{text}}}"
             case Atom(text, "number") if not text.replace(".", "").isdigit():

@@ -50,8 +50,8 @@ def _node(node: Node, in_script: bool) -> str:
         case Fence(body, pair):
             return _fenced(mathml(body, in_script), pair, is_tall(body))
         case Bracket(text, _, tall):
-            size = 2.4 if tall else 1.2
-            return f"<mo stretchy='true' symmetric='true' minsize='{size}em' maxsize='{size}em' lspace='0' rspace='0'>{text}</mo>"
+            size = "2.4em" if tall else "1.2em"
+            return f"<mo stretchy='true' minsize='{size}' maxsize='{size}' lspace='0' rspace='0'>{text}</mo>"
         case Fraction(above, below):
             return f"<mfrac>{_group(above, in_script)}{_group(below, in_script)}</mfrac>"
         case Binomial(above, below):

@@ -138,9 +138,9 @@ def slashed(row: Row, position: int) -> Row:
     if _has(below, "sign", "prefix", "slash", "times"):
         below = (fenced(below),)
     written: Row = (*above, SLASH, *below)
-    if position + 1 < len(row) and role(row[position + 1]) in ("times", None):
-        return (fenced(written),)
-    return written
+    before_factor = position + 1 < len(row) and role(row[position + 1]) in ("times", None)
+    under_product = position and isinstance(before := row[position - 1], Operator) and before.text == "∏"
+    return (fenced(written),) if before_factor or under_product else written
 
 
 def _has(row: Row, *roles: Role) -> bool:

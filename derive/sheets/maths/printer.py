@@ -8,6 +8,7 @@ from derive.formula.equation import Equation
 from derive.formula.tree import Formula
 from derive.formula.walk import nodes
 from derive.phrases import Phrasebook
+from derive.sheets.characters import printable
 from derive.sheets.maths.nodes import (
     DIFFERENTIAL,
     DOT,
@@ -40,6 +41,8 @@ from derive.sheets.maths.widths import width
 from derive.sheets.notation import Names
 
 _LETTER = re.compile(r"[A-Za-zα-ω]")
+# Two letters that side by side would be a constant, a function, a differential or a letter with its index.
+_OTHER_MEANINGS = re.compile(r"ln|lg|[dΔ][a-zA-Z]|[^\W\d][ij]")
 _NUMERAL = re.compile(r"[IVX]")
 _E, _EQUALS = Atom("e", "letter"), Atom("=", "relation")
 _STAR, _PRIME = Atom("*", "symbol"), Atom("′", "symbol")
@@ -65,7 +68,7 @@ def _name_atom(text: str) -> Atom:
         return Atom(text, "number")
     if text == ",":
         return Atom(text, "punctuation")
-    return Atom(text, "letter" if _LETTER.fullmatch(text) else "word")
+    return Atom(printable(text), "letter" if _LETTER.fullmatch(text) else "word")
 
 
 def _index_atom(text: str) -> Atom:
@@ -96,28 +99,32 @@ def _takes_what_follows(row: Row) -> bool:
 
 
 def _joint(before: Formula, left: Row, after: Formula, right: Row) -> Atom:
-    """Nothing between two factors where that cannot be misread, or else a dot."""
+    """Nothing, or a thin space, between two factors where that cannot be misread; or else a dot."""
     first, last = _first(right), left[-1]
-    if role(first) == "number" or isinstance(before, tree.Integral | tree.Between | tree.Derivative):
+    if _needs_dot(before, left, first) or (isinstance(first, Fence) and _reads_as_call(before, last, after)):
         return DOT
-    if role(left[0]) == "function" and not isinstance(last, Fence):
-        return DOT
-    if isinstance(first, Fraction | Matrix) and (
-        isinstance(before, tree.Number) or isinstance(last, Fraction | Matrix)
-    ):
-        return DOT
-    if isinstance(first, Fence) and _reads_as_call(before, last, after):
-        return DOT
-    if "word" in (role(first), role(_first((last,)))) and not isinstance(before, tree.Number):
-        return DOT if isinstance(after, tree.Symbol | tree.Quantity) and role(_first((last,))) else SPACED
     if isinstance(first, Fence | Operator) or role(first) == "function":
         return IMPLIED
-    spaced = isinstance(before, tree.Call | tree.Function) and not isinstance(last, Scripts)
-    return (
-        SPACED
-        if spaced or role(first) == "word" or (isinstance(before, tree.Number) and role(last) is None)
-        else IMPLIED
-    )
+    after_call = isinstance(before, tree.Call | tree.Function) and not isinstance(last, Scripts)
+    after_power_of_ten = isinstance(before, tree.Number) and isinstance(last, Scripts)
+    return SPACED if after_call or after_power_of_ten or role(first) == "word" else IMPLIED
+
+
+def _needs_dot(before: Formula, left: Row, first: Node) -> bool:
+    last = left[-1]
+    if role(first) == "number" or isinstance(before, tree.Integral | tree.Between | tree.Derivative):
+        return True
+    if role(left[0]) == "function" and not isinstance(last, Fence):
+        return True
+    if isinstance(first, Fraction | Matrix):
+        return isinstance(before, tree.Number) or isinstance(last, Fraction | Matrix)
+    if isinstance(last, Atom) and isinstance(first, Atom) and _OTHER_MEANINGS.fullmatch(last.text + first.text):
+        return True
+    return _is_long_name(_first((last,))) or (_is_long_name(first) and not isinstance(before, tree.Number))
+
+
+def _is_long_name(node: Node) -> bool:
+    return isinstance(node, Atom) and node.role == "word" and len(node.text) > 1
 
 
 def _reads_as_call(before: Formula, last: Node, after: Formula) -> bool:
@@ -179,7 +186,10 @@ class Printer:
             case tree.Sum(body, variable, low, high) | tree.Product(body, variable, low, high):
                 sign = "∑" if isinstance(formula, tree.Sum) else "∏"
                 start = (*self.row(variable), _EQUALS, *self._script(low))
-                return Operator(sign, start, self._script(high)), *self._term(body)
+                term = self._term(body)
+                # Readers differ on how far a product sign reaches.
+                several = sign == "∏" and any(role(node) == "times" for node in term)
+                return Operator(sign, start, self._script(high)), *((fenced(term),) if several else term)
             case tree.Integral(body, variable, low, high):
                 integrand = () if body == tree.ONE else (*self._term(body), THIN_SPACE)
                 operator = Operator("∫", self._script(low), self._script(high))

@@ -1,5 +1,6 @@
 """The presentation tree as Typst maths."""
 
+from derive.sheets.characters import printable
 from derive.sheets.maths.nodes import (
     QUAD,
     THIN,
@@ -36,8 +37,7 @@ _SIGNS = {
 
 def string(text: str) -> str:
     """A Typst string literal."""
-    printable = "".join(character if character >= " " else " " for character in text)
-    return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def typst(row: Row) -> str:

@@ -96,9 +96,8 @@ def _node(node: Node, tight: bool) -> str:
         case Binomial(above, below):
             return f"C({unicode(above, tight)}, {unicode(below, tight)})"
         case Root(body):
-            return "√" + (
-                unicode(body) if len(body) == 1 and isinstance(body[0], Atom) else f"({unicode(body, tight)})"
-            )
+            text = unicode(body, tight)
+            return f"√{text}" if len(body) == 1 and isinstance(body[0], Atom) and text.isalnum() else f"√({text})"
         case Operator(text, low, high):
             return text + _script(low, "_", _LOWERED) + _script(high, "^", _RAISED) + " "
         case Matrix(rows):
@@ -111,5 +110,5 @@ def _script(row: Row, mark: str, small: dict[str, str]) -> str:
     text = unicode(row, tight=True)
     if all(character in small for character in text):
         return "".join(small[character] for character in text)
-    single = len(row) == 1 and isinstance(row[0], Atom) and " " not in text
+    single = len(row) == 1 and isinstance(row[0], Atom) and " " not in text and (mark == "_" or len(text) == 1)
     return mark + (text if single or (mark == "_" and text.isalnum()) else f"({text})")

@@ -1,0 +1,18 @@
+"""Making anyone's text fit to print."""
+
+import re
+
+BREAK = "\u200b"
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_LONG_WORD = re.compile(r"[^ ]{25,}")
+_PIECE = re.compile(r".{1,8}")
+
+
+def printable(text: str) -> str:
+    """With a space for each character that could steer a terminal, end a line or spoil a file."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def breakable(text: str) -> str:
+    """Printable, with a zero-width space now and then in any word so long that it might leave the page."""
+    return _LONG_WORD.sub(lambda word: BREAK.join(_PIECE.findall(word[0])), printable(text))
