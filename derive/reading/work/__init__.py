@@ -1,0 +1,77 @@
+"""Hand work in LaTeX, Markdown, plain text or Word, as chains of formulas that still know their places.
+
+The formulas stay text here: reading them takes the names of the problem, which the checker has.
+"""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from derive.errors import Place
+from derive.reading.located import Located
+from derive.reading.source import FilePath, decode, read_bytes
+from derive.reading.work import documents, macros, prose
+from derive.reading.work.canvas import GAP, RELATION, Canvas
+from derive.reading.work.chains import Chain, chains_in
+from derive.reading.work.layout import lay_out
+from derive.reading.work.word import PICTURED, word_text
+
+__all__ = ["ENDINGS", "Chain", "Work", "parse_work", "work_source"]
+
+ENDINGS = (".tex", ".md", ".markdown", ".txt", ".docx")
+
+
+@dataclass(frozen=True)
+class Work:
+    source: Located
+    chains: tuple[Chain, ...]
+    """A formula that stands alone is a chain with no sign."""
+    pictures: tuple[Place, ...]
+    """Formulas that are there but cannot be read."""
+
+
+def work_source(path: FilePath) -> Located:
+    content = read_bytes(path)
+    return word_text(content, str(path)) if content.startswith(b"PK\x03\x04") else decode(content, str(path))
+
+
+def parse_work(source: Located, time_unit: str = "hour") -> Work:
+    units = frozenset({time_unit})
+    latex = _is_latex(source)
+    text = documents.without_comments(source.text) if latex else source.text
+    expanded = Located(macros.expand(Located(text, source.place)), source.place)
+    canvas = Canvas(expanded.text)
+    (documents.skip_latex_furniture if latex else documents.skip_markdown_furniture)(canvas)
+    canvas.paint_all(PICTURED, GAP)
+    sound = documents.latex_spans(canvas.text()) if latex else None
+    spans = list(documents.delimited_spans(canvas.text())) if sound is None else sound
+    for span in spans:
+        lay_out(canvas, span, units)
+    starts, stops = [0, *(span.outside.stop for span in spans)], [span.outside.start for span in spans]
+    for start, stop in zip(starts, [*stops, len(expanded.text)], strict=True):
+        _paint_between(canvas, start, stop, units, typeset=bool(sound))
+    pictures = tuple(source.at(match.start()) for match in re.finditer(PICTURED, source.text))
+    return Work(source, tuple(chains_in(canvas, expanded, only_marked=bool(sound))), pictures)
+
+
+def _is_latex(source: Located) -> bool:
+    ending = Path(source.place.file).suffix.lower()
+    if ending in (".md", ".markdown", ".docx"):
+        return False
+    return ending == ".tex" or bool(re.search(r"\\begin\{|\\\[|^\s*%", source.text, re.MULTILINE))
+
+
+def _paint_between(canvas: Canvas, start: int, stop: int, units: frozenset[str], typeset: bool) -> None:
+    """The text between two marked formulas, which may itself hold formulas, or the unit of the one before."""
+    if start and stop > start and not canvas.text(start, stop).strip(" "):
+        sides = canvas.text(max(0, start - 12), start).rstrip()[-1:] + canvas.text(stop, stop + 12).lstrip()
+        if not re.match(rf"[-+=]|.?(?:{RELATION}|[-+^])", sides):
+            canvas.paint(start, stop, GAP)
+    if typeset:
+        canvas.paint_all(r"\\[,;: ]|~", " ", start, stop)
+        canvas.paint_all(r"\\(?:begin|end)\{[^{}]*\}|\\[a-zA-Z@]+\*?|\\[^%]|[{}&]|-{2,}", GAP, start, stop)
+    else:
+        canvas.paint_all(r"\\\\|&(?! *=)", GAP, start, stop)
+        canvas.paint_all(r"&|\\[\[\]()]|\$|\\(?:begin|end)\{(?![vpb]?matrix)[^{}]*\}", " ", start, stop)
+    prose.paint_line_furniture(canvas, start, stop)
+    prose.paint_words(canvas, start, stop, units, every=typeset)

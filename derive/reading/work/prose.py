@@ -1,0 +1,122 @@
+"""Telling words and punctuation from formulas where nothing marks which is which."""
+
+import re
+
+from derive.reading.grammar.names import GREEK
+from derive.reading.units import UNIT_WORDS
+from derive.reading.work.canvas import GAP, RELATION, Canvas, bracket_pairs, outside_brackets
+
+_WORD = re.compile(r"(?<![\w\\^'′])(?<![_^]\{)(?:[A-Za-z]+|[А-яЁёІіЇїЄєҐґ]+)(?:[-’'ʼ][a-zа-яіїє]{2,})*(?![\w^′])")
+_MATHEMATICAL = {
+    *GREEK,
+    *"exp ехр ln lg log sqrt sin cos sinh cosh erf erfc lim det dt dx inf oo mttf mtbf mttr".split(),
+}
+_SMALL_WORDS = frozenset(
+    "at is so if or of to in on as by we be it no and for the let but are get has see now "
+    "и в на по за из от до то же не но или при где так как это для что тут "
+    "і й з та де як що це або бо чи із від".split()
+)
+_ONE_LETTER_WORDS = frozenset("aAIаАсСкКуУоОяЯВЗИІ")
+_OPERATOR = "*/^+·∙⋅×_−"
+_ENDS_IN_SIGN = re.compile(rf"(?:{RELATION})$")
+_STARTS_WITH_SIGN = re.compile(RELATION)
+_NEAR = 24
+
+
+def is_unit(word: str, units: frozenset[str]) -> bool:
+    """`units` are the problem's own words for its time."""
+    word = word.lower()
+    return word in UNIT_WORDS or word == "год" or any(word[:4] == own.lower()[:4] for own in units)
+
+
+def paint_words(canvas: Canvas, start: int, stop: int, units: frozenset[str], every: bool = False) -> None:
+    """Paint over the words here; with `every`, whatever looks like one, apart from a unit after a number."""
+    reach = max(0, start - _NEAR)
+    text = canvas.text(reach, stop + _NEAR)
+    last_word = -_NEAR
+    for match in _WORD.finditer(text, start - reach, stop - reach):
+        before = text[max(0, match.start() - _NEAR) : match.start()].rpartition("\n")[2]
+        after = text[match.end() : match.end() + _NEAR].partition("\n")[0]
+        follows_word = match.start() - last_word <= 2
+        if not follows_word and _is_unit_here(match[0], before, after, units):
+            continue
+        if (every and (len(match[0]) > 1 or match[0] in _SMALL_WORDS)) or _is_word(
+            match[0], before, after, follows_word
+        ):
+            canvas.paint(reach + match.start(), reach + match.end(), GAP)
+            last_word = match.end()
+
+
+def _is_unit_here(word: str, before: str, after: str, units: frozenset[str]) -> bool:
+    if re.search(r"[\d⁰¹²³⁴-⁹)}/(\[] *(?:\\text\{ *)?$|\b(?:per|в|за|на) $", before) and is_unit(word, units):
+        return not (word == "с" and re.match(r" [а-я]{3}", after))
+    following = re.match(r"[ /]+(?:(?:per|в|за|на) )?(\w+)", after)
+    counted = word in ("per", "в", "за", "на") or word.startswith(("failure", "отк", "відм"))
+    return bool(counted and following and is_unit(following[1], units) and re.search(r"[\d⁰¹²³⁴-⁹)}s] *$", before))
+
+
+def _is_word(word: str, before: str, after: str, follows_word: bool) -> bool:
+    left, right = before.rstrip(), after.lstrip()
+    sign_after = bool(_STARTS_WITH_SIGN.match(right))
+    operand = left[-1:] in tuple(_OPERATOR) or right[:1] in tuple(_OPERATOR) or bool(_ENDS_IN_SIGN.search(left))
+    called = bool(re.match(r"\([^а-я()]*\)|'", after))
+    if word in _MATHEMATICAL or word.lower() in ("mttf", "mtbf", "mttr", "exp"):
+        return False
+    if word in _SMALL_WORDS or (len(word) > 1 and word.istitle() and word.lower() in _SMALL_WORDS):
+        return not (sign_after or before[-1:] in tuple(_OPERATOR + "-") or after[:1] in tuple(_OPERATOR))
+    if len(word) == 1:
+        alone = not (operand or sign_after or called) and after[:1] == " " and right[:1].isalpha()
+        return word in _ONE_LETTER_WORDS and alone and (follows_word or left[-1:] in ",.;" or not word.isascii())
+    if called or operand:
+        return False
+    if sign_after:
+        return follows_word and len(word) > 3 and word.islower()
+    return len(word) > 3 or follows_word or not (left[-1:] in tuple("-–([") or right[:1] in tuple("-–)]"))
+
+
+def paint_line_furniture(canvas: Canvas, start: int, stop: int) -> None:
+    """List marks, headings, emphasis, quotes and table rules, between formulas that are marked as such."""
+    text = canvas.text(max(0, start - 1), stop)
+    text = text if start else "\n" + text
+    marks = r"(?<=\n)[ \t]*(?:[>#]+ |(?:[*•·▪]|[-–—](?= [^\d(]))[ \t]|\(?(?:\d{1,2}|[a-zа-я])\)[ \t]*|\d{1,2}(?:\.\d{1,2})*\.[ \t])"
+    for match in re.finditer(marks, text):
+        formula = match[0].strip() in "-–—*·" and not re.search(RELATION, text[match.end() :].partition("\n")[0])
+        if not formula:
+            canvas.paint(start - 1 + match.start(), start - 1 + match.end(), GAP)
+    for row in re.finditer(r"(?<=\n) *\|.*", text):
+        if row[0].count("|") > 2 or row.end() == len(text):
+            canvas.paint_all(r"\|", GAP, start - 1 + row.start(), start - 1 + row.end())
+    canvas.paint_all(r"(?<![\w)\]}])\*\*(?! )|(?<! )\*\*(?![-\w(])|`+", " ", start, stop)
+    canvas.paint_all(r"[\"«»“”„?✓✔✗№]|(?<=[^\W\d]{3})!", GAP, start, stop)
+
+
+def paint_punctuation(canvas: Canvas, start: int, stop: int) -> None:
+    """In one row: asides, labels, arrows and stops."""
+    text = canvas.text(start, stop)
+    for opening, closing in bracket_pairs(text):
+        inside = text[opening + 1 : min(closing, opening + 200)]
+        aside = text[opening] == "(" and text[opening - 1 : opening] in ("", " ", GAP) and re.search(RELATION, inside)
+        if text[opening] != "{" and (GAP in inside or (aside and not re.search(r"\.\.|→|to", inside))):
+            canvas.paint(start + opening, start + opening + 1, GAP)
+            canvas.paint(start + closing, start + closing + 1, GAP)
+    for event in re.finditer(r"P\s*(?:\(|\\\{)\s*[TТξτ]\s*(?:(>=?|≥|\\geq?)|<=?|≤|\\leq?)", text):
+        canvas.paint(start + event.start(), start + event.end(), "P(" if event[1] else "Q(")
+    canvas.paint_all(r"(?<=\w\()t *=(?= *\d)", " ", start, stop)
+    label = r"(?:(?<=[ .,;¦])\(\d{1,2}\)|(?<=[\t.,;¦ ][\t ])\(\d{1,2}\.\d{1,2}\))[ .¦]*$"
+    if (found := re.search(label, canvas.text(start, stop))) and text[: found.start()].rstrip()[-1:] not in "*·/+-=":
+        canvas.paint(start + found.start(), stop, GAP)
+    level = outside_brackets(canvas.text(start, stop))
+    for division in re.finditer(r"(?<=[\d)]) ?: ?(?=[\d(])", level):
+        if re.search(RELATION, level[: division.start()]) and (division[0] == " : " or division[0] == ":"):
+            canvas.paint(start + division.start(), start + division.end(), "/")
+            level = f"{level[: division.start()]}{'/' * len(division[0])}{level[division.end() :]}"
+    stops = (
+        r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])|\\right\s*\.|(\\.)"
+        r"|<?=>|[⇒⇔⟹∴]|(?:→|->)(?! *[0∞+i])|;|:(?!=)|(?<!\d),|,(?!\d)|(?<!\.)\.(?![\w.])"
+    )
+    for stop_mark in re.finditer(stops, level):
+        if not stop_mark[1] and not stop_mark[0].startswith("\\right ") and stop_mark[0] != "\\right.":
+            canvas.paint(start + stop_mark.start(), start + stop_mark.end(), GAP)
+    for gap in re.finditer(r"(?<=[\w)⁰-⁹¹²³])(?:\t| {2})[ \t]*(?=[^\W\d][\w{}]*(?:\(#*\))? *[=≈])", level):
+        if re.search(RELATION, level[: gap.start()]) and not canvas.maths[start + gap.start()]:
+            canvas.paint(start + gap.start(), start + gap.end(), GAP)
