@@ -43,10 +43,7 @@
 #let typed(body) = text(font: ("DejaVu Sans Mono", ..serif), size: 0.85em, hyphenate: false, body)
 #let quotation(body) = pad(left: 1.5em, par(justify: false, typed(body)))
 #let verdict(colour, body) = text(font: "DejaVu Sans Mono", fill: colour, weight: "bold", body)
-#let answer(body) = layout(page => {
-  let frame(breakable) = block(width: page.width, stroke: 0.5pt, inset: 10pt, breakable: breakable, body)
-  frame(measure(frame(false)).height > 200pt)
-})
+#let answer(long: false, body) = block(width: 100%, stroke: 0.5pt, inset: 10pt, breakable: long, body)
 #let blanks(labels) = block(width: 100%, above: 2em, below: 1.5em,
   labels.map(label => label + [~] + box(width: 1fr, stroke: (bottom: 0.4pt))).join(h(1em)))
 #let caption-text(body) = par(justify: false, text(size: 10pt, body))

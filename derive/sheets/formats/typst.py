@@ -39,8 +39,8 @@ from derive.sheets.templates import fill, own_layout
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _PICTURE_DPI = 250
-# A display of no more lines than this is kept on one page.
-_FEW_LINES = 4
+# A display or an answer of no more lines than this is kept on one page.
+_FEW_LINES, _FEW_ANSWER_LINES = 4, 10
 
 
 def pdf(document: Document, templates: Path | None) -> bytes:
@@ -86,23 +86,31 @@ def _compiled(source: str, kind: Literal["pdf", "svg", "png"], layout: Path | No
 
 def _parts(parts: Sequence[Part], room: float) -> str:
     written = []
+    # A figure that has a name is laid out once, however many variants of an exam show it.
+    figures: dict[str, str] = {}
     for part, following in zip_longest(parts, parts[1:]):
-        markup = _part(part, room)
-        if isinstance(part, Text) and part.spaced:
-            written.append("#step-gap")
-        written.append(f"#leading-on[{markup}]" if isinstance(part, Text) and leads_on(part, following) else markup)
+        if isinstance(part, Picture):
+            source, _ = _drawn(part)
+            if source not in figures:
+                figures[source] = f"drawing{len(figures)}"
+                written.append(f"#let {figures[source]} = [{source}]")
+            written.append(f"#diagram({figures[source]}, {_optional(part.caption)})")
+        elif isinstance(part, Text):
+            paragraph = (f"#lead[{_spans(part.lead)}]; " if part.lead else "") + _spans(part.content)
+            written += ["#step-gap"] * part.spaced
+            written.append(f"#leading-on[{paragraph}]" if leads_on(part, following) else paragraph)
+        else:
+            written.append(_part(part, room))
     return "\n\n".join(written)
 
 
-def _part(part: Part, room: float) -> str:
+def _part(part: Title | Heading | Aside | Quotation | Equations | Grid | Framed | Blanks | NewPage, room: float) -> str:
     match part:
         case Title(title, above, below):
             return f"#title-block({_array(above)}, [{_spans(title)}], {_array(below)})"
         case Heading(content, level, language):
             switch = f"#set text(lang: {string(language)})\n" if language and level == 1 else ""
             return f"{switch}#heading(level: {level})[{_spans(content)}]"
-        case Text(content, lead):
-            return (f"#lead[{_spans(lead)}]; " if lead else "") + _spans(content)
         case Aside(content):
             return f"#remark[{_spans(content)}]"
         case Quotation(text):
@@ -111,10 +119,10 @@ def _part(part: Part, room: float) -> str:
             return _display(set_lines(rows, system, room))
         case Grid():
             return "\n\n".join(map(_table, panels(part)))
-        case Picture(_, caption):
-            return f"#diagram([{_drawn(part)[0]}], {_optional(caption)})"
         case Framed(parts):
-            return f"#answer[\n{_parts(parts, FRAMED_LINE)}\n]"
+            body = _parts(parts, FRAMED_LINE)
+            long = body.count("\n") > _FEW_ANSWER_LINES
+            return f"#answer(long: {str(long).lower()})[\n{body}\n]"
         case Blanks(labels):
             return f"#blanks({_array(labels)})"
         case NewPage(header):
