@@ -26,11 +26,16 @@ _OPTIONAL_SLOTS = {"notation": {"index", "argument"}, "units": {"count"}}
 
 
 def phrasebook(language: str, folder: Path | None) -> Phrasebook:
+    if folder is None:
+        return Phrasebook(language)
     overrides: dict[str, str] = {}
-    if folder is not None:
+    try:
         _check_shape(folder)
         for path in sorted((folder / "phrases" / language).glob("*.y*ml")):
             overrides |= _phrases(path, language, _text(path))
+    except InputError as error:
+        error.language = language
+        raise
     return Phrasebook(language, overrides)
 
 
