@@ -23,13 +23,15 @@ _PRECISIONS = (128, 320, 1024, 4096, 16_384, 65_536)
 _MOST_STEPS = 3_000_000
 
 
-def evaluate(expression: Formula, scope: Scope | None = None, at: Bindings | None = None) -> Real:
+def evaluate(
+    expression: Formula, scope: Scope | None = None, at: Bindings | None = None, bits: int = WANTED_BITS
+) -> Real:
     """An exact rational, or a ball of about 20 certain digits (fewer where a numerical method was needed).
 
     Raises Unknown for a name with no value and Undefined where there is no finite real value.
     """
     scope = Scope() if scope is None else scope
-    return settle(scope, lambda evaluator: evaluator.value(expression, at))
+    return settle(scope, lambda evaluator: evaluator.value(expression, at), bits)
 
 
 def settle(scope: Scope, compute: Callable[["Evaluator"], Real], bits: int = WANTED_BITS) -> Real:

@@ -81,3 +81,8 @@ def _whole_power(base: Real, exponent: Any) -> Real:
     if exponent > 0 and base.is_finite() and base.contains(0):
         return arb(0, base.abs_upper() ** exponent)
     return base**exponent
+
+
+def is_within(value: Real, bound: float) -> bool:
+    """Whether |value| is certainly less than the bound. An exact rational cannot be compared with a float as it is."""
+    return bool(abs(arb(value)) < bound)

@@ -81,6 +81,20 @@ class Scope:
             self._slopes[key] = body, differentiate(body, variable)
         return self._slopes[key][1]
 
+    def inputs(self, expression: Formula) -> set[Symbol]:
+        """Every symbol that the formula's value depends on, directly or through what its names mean."""
+        found, seen, pending = set[Symbol](), set[Key](), [expression]
+        while pending:
+            body = pending.pop()
+            found |= (names := symbols(body))
+            calls = (key_of(node) for node in nodes(body) if isinstance(node, Quantity | Call))
+            for key in {(name, 0) for name in names}.union(calls) - seen:
+                seen.add(key)
+                meaning = self._meanings.get(key)
+                if meaning is not None:
+                    pending += meaning.body.uses if isinstance(meaning.body, Routine) else (meaning.body,)
+        return found
+
     def lacking(self, expression: Formula) -> frozenset[Formula]:
         """The names that stand between this formula and a number."""
         missing: set[Formula] = set()

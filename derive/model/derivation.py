@@ -123,3 +123,9 @@ class CaseDerivation:
     title: Inline
     derivation: Derivation
     """Its `given`, `setting`, `assumptions` and `steps` leave out what the cases share."""
+
+
+def answers_of(derivation: Derivation) -> list[tuple[str | None, Answer]]:
+    """Every answer, with the name of its case."""
+    by_case = [(case.name, answer) for case in derivation.cases for answer in case.derivation.answers]
+    return [*((None, answer) for answer in derivation.answers), *by_case]

@@ -44,6 +44,7 @@ KINDS: dict[str, Kind] = {
     "importance": Kind((0, 1)),
     "paths": Kind((0,)),
     "cuts": Kind((0,)),
+    "states": Kind((0,)),
     "exactly": Kind((2,), probability=True),
     "availability": Kind((0, 1), probability=True),
     "unavailability": Kind((0, 1), probability=True),
@@ -52,6 +53,7 @@ KINDS: dict[str, Kind] = {
     "mttr": Kind((0,), DURATION),
     "operational_availability": Kind((1,), probability=True),
 }
+REPAIR_KINDS = ("state", "availability", "unavailability", "mtbf", "mttr", "operational_availability")
 
 
 @dataclass(frozen=True)

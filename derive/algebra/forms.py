@@ -1,0 +1,151 @@
+"""Textbook forms of a sum of exponentials: slowest first, factored where that is shorter, cancelled in a quotient."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import reduce
+from math import gcd, lcm
+
+from derive.algebra.exponentials import Exponentials, Key
+from derive.algebra.ratios import Field, Ratio, TooLarge
+from derive.algebra.writing import factored, positive_first
+from derive.formula.reals import as_fraction
+from derive.formula.tree import ONE, TIME, Divide, Formula, Negative, add, exp, factors_of, multiply
+from derive.formula.walk import size
+
+_NOUGHT, _UNIT = Ratio(0), Ratio(1)
+_LARGEST_COMBINED = 8
+
+
+class Forms:
+    """`magnitude` orders rates; it gives a rate's value, or a stand-in where symbols have none."""
+
+    def __init__(self, field: Field, magnitude: Callable[[Formula], float]) -> None:
+        self.field = field
+        self._magnitude = magnitude
+        self._rates: dict[Ratio, tuple[float, Formula]] = {}
+
+    def _rate(self, rate: Ratio) -> tuple[float, Formula]:
+        if rate not in self._rates:
+            written = factored(rate, self.field, TIME)
+            self._rates[rate] = self._magnitude(written), written
+        return self._rates[rate]
+
+    def _order(self, key: Key) -> tuple[float, int]:
+        return self._rate(key[0])[0], key[1]
+
+    def decay(self, rate: Ratio) -> Formula:
+        return exp(-self._rate(rate)[1])
+
+    def _groups(self, function: Exponentials) -> dict[Ratio, list[tuple[int, Ratio]]]:
+        groups: dict[Ratio, list[tuple[int, Ratio]]] = {}
+        for rate, power in sorted(function.terms, key=self._order):
+            groups.setdefault(rate, []).append((power, function.terms[rate, power]))
+        return groups
+
+    def sum(self, function: Exponentials) -> Formula:
+        terms = []
+        for rate, group in self._groups(function).items():
+            polynomial = [factored(coefficient, self.field, TIME**power) for power, coefficient in group]
+            if all(isinstance(term, Negative) for term in polynomial):
+                terms.append(-(add(*(-term for term in polynomial)) * self.decay(rate)))
+            else:
+                terms.append(add(*positive_first(polynomial)) * self.decay(rate))
+        return add(*terms)
+
+    def at_zero(self, function: Exponentials) -> Formula:
+        """The value at t = 0, term by term."""
+        keys = sorted(function.terms, key=self._order)
+        return add(*(factored(function.terms[key], self.field) for key in keys if not key[1]))
+
+    def _split(self, function: Exponentials) -> tuple[Ratio, Key, Exponentials]:
+        """The common coefficient, the slowest rate with the lowest power of t, and what remains."""
+        first = min(function.terms, key=self._order)
+        coefficients = list(function.terms.values())
+        common = Ratio(
+            reduce(lambda a, b: a.gcd(b), (c.numerator for c in coefficients)),
+            reduce(lambda a, b: a * b / a.gcd(b), (c.denominator for c in coefficients)),
+        )
+        numbers = [as_fraction(n) for c in coefficients for n in (c / common).numerator.coeffs()]
+        if not self.field.has_decimals or len(coefficients) == 1:
+            common *= Ratio(Fraction(gcd(*(n.numerator for n in numbers)), lcm(*(n.denominator for n in numbers))))
+        if isinstance(factored(function.terms[first] / common, self.field), Negative):
+            common = -common
+        rate, power = first[0], min(k for _, k in function.terms)
+        rest = Exponentials(((a - rate, k - power), c / common) for (a, k), c in function.terms.items())
+        return common, (rate, power), rest
+
+    def _brackets(self, function: Exponentials) -> tuple[list[tuple[Ratio, int]], Exponentials]:
+        """Powers of 1 − e^(−at) that divide the function, when all its rates are whole multiples of one."""
+        steps = sorted({a for a, _ in function.terms if a}, key=lambda a: self._rate(a)[0])
+        if not steps or any(k for _, k in function.terms):
+            return [], function
+        multiples = {a: (a / steps[0]).constant for a, _ in function.terms}
+        if not all(m is not None and m.denominator == 1 and 0 <= m < 200 for m in multiples.values()):
+            return [], function
+        by_degree = {int(multiples[a] or 0): c for (a, _), c in function.terms.items()}
+        polynomial, order = [by_degree.get(i, _NOUGHT) for i in range(max(by_degree) + 1)], 0
+        while not sum(polynomial, _NOUGHT):
+            polynomial, order = [sum(polynomial[: i + 1], _NOUGHT) for i in range(len(polynomial) - 1)], order + 1
+        rest = Exponentials(((steps[0] * Ratio(i), 0), c) for i, c in enumerate(polynomial))
+        return [(steps[0], order)] if order else [], rest
+
+    def _factors(self, function: Exponentials) -> list[Formula]:
+        brackets, rest = self._brackets(function)
+        return [*((1 - self.decay(rate)) ** order for rate, order in brackets), self.sum(rest)]
+
+    def product(self, function: Exponentials) -> Formula | None:
+        """The factored form, if it is the shorter."""
+        if len(function) < 2:
+            return None
+        common, (rate, power), rest = self._split(function)
+        written = multiply(factored(common, self.field, TIME**power), self.decay(rate), *self._factors(rest))
+        return written if size(written) < size(self.sum(function)) else None
+
+    def quotient(self, above: Exponentials, below: Exponentials) -> tuple[Formula, Formula]:
+        """The cancelled quotient, and the exponential that was cancelled."""
+        if not above:
+            return add(), ONE
+        top, (top_rate, top_power), top_rest = self._split(above)
+        bottom, (rate, power), bottom_rest = self._split(below)
+        if len(top_rest) == len(bottom_rest) == 1:
+            top, top_rest = top * top_rest.at_zero() / bottom_rest.at_zero(), Exponentials.term()
+            bottom_rest = top_rest
+        scale = top / bottom
+        factors = [TIME ** (top_power - power), self.decay(top_rate - rate), *self._factors(top_rest)]
+        numerator = factored(Ratio(scale.numerator), self.field, *factors)
+        denominator = factored(Ratio(scale.denominator), self.field, *factors_of(self.sum(bottom_rest)))
+        whole = factored(scale, self.field, *factors)
+        if denominator != ONE:
+            whole = _over(numerator, denominator)
+        return whole, self.decay(rate)
+
+    def integral(self, function: Exponentials, moment: int = 0) -> tuple[Formula, Formula | None]:
+        """∫₀^∞ t^moment·function dt term by term, and over one denominator where that is no longer."""
+        pieces = sorted(function.integrals(moment), key=lambda piece: self._order(piece[0]))
+        written = add(*(self._piece(function.terms[key], key, moment, value) for key, value in pieces))
+        if len({value.denominator.str() for _, value in pieces}) > _LARGEST_COMBINED:
+            return written, None
+        try:
+            total = sum((value for _, value in pieces), _NOUGHT)
+        except TooLarge:
+            return written, None
+        combined = factored(total, self.field) if total.size < 60 else None
+        return written, combined if combined and size(combined) < 0.8 * size(written) else None
+
+    def _piece(self, coefficient: Ratio, key: Key, moment: int, value: Ratio) -> Formula:
+        """c/a is left uncancelled, so that it can be matched with its term."""
+        number = coefficient.constant
+        if key[1] or moment or number is None or number.denominator != 1:
+            return factored(value, self.field)
+        return _over(factored(coefficient, self.field), factored(key[0], self.field))
+
+
+def _over(numerator: Formula, denominator: Formula) -> Formula:
+    """One fraction, with no fraction left above or below the bar."""
+    if isinstance(numerator, Negative):
+        return -_over(numerator.operand, denominator)
+    if isinstance(numerator, Divide):
+        return _over(numerator.numerator, numerator.denominator * denominator)
+    if isinstance(denominator, Divide):
+        return _over(numerator * denominator.denominator, denominator.numerator)
+    return numerator / denominator

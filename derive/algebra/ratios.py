@@ -1,0 +1,177 @@
+"""Rational functions of a problem's parameters, on FLINT's polynomials."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from derive.formula import tree
+from derive.formula.evaluation import evaluate
+from derive.formula.reals import Undefined, as_fraction, as_integer, is_exact
+from derive.formula.tree import Formula
+from derive.formula.walk import nodes
+
+Polynomial: TypeAlias = Any
+
+MOST_ATOMS = 48
+_RING = fmpq_mpoly_ctx.get(("x", MOST_ATOMS), "lex")
+_GENERATORS = _RING.gens()
+_ONE = _RING.constant(1)
+_MOST_PRODUCTS = 400_000
+_HIGHEST_POWER = 200
+
+
+class TooLarge(Exception):
+    """The expanded formula would be of no use to a reader, or take too long to build."""
+
+
+def times(first: Polynomial, second: Polynomial) -> Polynomial:
+    if len(first) * len(second) > _MOST_PRODUCTS:
+        raise TooLarge
+    return first * second
+
+
+class Ratio:
+    """In lowest terms, with a denominator whose leading coefficient is 1."""
+
+    __slots__ = ("_key", "denominator", "numerator")
+
+    def __init__(self, numerator: Polynomial | int | Fraction, denominator: Polynomial = _ONE) -> None:
+        if isinstance(numerator, int | Fraction):
+            numerator = _RING.constant(fmpq(numerator.numerator, numerator.denominator))
+        if not denominator.is_one():
+            if denominator.is_zero():
+                raise Undefined
+            common = numerator.gcd(denominator)
+            numerator, denominator = numerator / common, denominator / common
+            scale = denominator.leading_coefficient()
+            numerator, denominator = numerator / scale, denominator / scale
+        self.numerator: Polynomial = numerator
+        self.denominator: Polynomial = denominator
+        self._key: str | None = None
+
+    def __add__(self, other: Ratio) -> Ratio:
+        if self.denominator == other.denominator:
+            return Ratio(self.numerator + other.numerator, self.denominator)
+        return Ratio(
+            times(self.numerator, other.denominator) + times(other.numerator, self.denominator),
+            times(self.denominator, other.denominator),
+        )
+
+    def __neg__(self) -> Ratio:
+        return Ratio(-self.numerator, self.denominator)
+
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + -other
+
+    def __mul__(self, other: Ratio) -> Ratio:
+        return Ratio(times(self.numerator, other.numerator), times(self.denominator, other.denominator))
+
+    def __truediv__(self, other: Ratio) -> Ratio:
+        return Ratio(times(self.numerator, other.denominator), times(self.denominator, other.numerator))
+
+    def __pow__(self, exponent: int) -> Ratio:
+        if abs(exponent) > _HIGHEST_POWER:
+            raise TooLarge
+        result = Ratio(1)
+        for _ in range(abs(exponent)):
+            result = result * self
+        return result if exponent >= 0 else Ratio(1) / result
+
+    def __bool__(self) -> bool:
+        return not self.numerator.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ratio) and self.numerator == other.numerator and self.denominator == other.denominator
+
+    def __hash__(self) -> int:
+        if self._key is None:
+            self._key = f"{self.numerator}/{self.denominator}"
+        return hash(self._key)
+
+    @property
+    def size(self) -> int:
+        return len(self.numerator) + len(self.denominator)
+
+    @property
+    def constant(self) -> Fraction | None:
+        if not (self.denominator.is_one() and self.numerator.is_constant()):
+            return None
+        return as_fraction(self.numerator.leading_coefficient()) if self else Fraction(0)
+
+    def coefficients(self, atom: int) -> list[Ratio]:
+        """By rising power of an atom that is not in the denominator."""
+        found, rest = [], self.numerator
+        while not rest.is_zero():
+            rest, lowest = divmod(rest, _GENERATORS[atom])
+            found.append(Ratio(lowest, self.denominator))
+        return found
+
+    def degree(self, atom: int) -> int:
+        return int(self.numerator.degrees()[atom])
+
+    def derivative(self, atom: int) -> Ratio:
+        top, bottom = self.numerator, self.denominator
+        return Ratio(times(top.derivative(atom), bottom) - times(top, bottom.derivative(atom)), times(bottom, bottom))
+
+    def at(self, atom: int, point: Ratio) -> Ratio:
+        def horner(polynomial: Polynomial) -> Ratio:
+            total = Ratio(0)
+            for coefficient in reversed(Ratio(polynomial).coefficients(atom)):
+                total = total * point + coefficient
+            return total
+
+        return horner(self.numerator) / horner(self.denominator)
+
+
+class Field:
+    """The atoms of one derivation: its symbols, and whatever else is not a rational function of them."""
+
+    def __init__(self) -> None:
+        self.atoms: list[Formula] = []
+        self.has_decimals = False
+        """Whether the author writes 0.3, in which case 3/10 is not written back."""
+
+    def position(self, atom: Formula) -> int:
+        if atom not in self.atoms:
+            if len(self.atoms) == MOST_ATOMS:
+                raise TooLarge
+            self.atoms.append(atom)
+        return self.atoms.index(atom)
+
+    def of(self, node: Formula) -> Ratio:
+        match node:
+            case tree.Number(value) if abs(value.adjusted()) < 400:
+                self.has_decimals |= value != value.to_integral_value()
+                return Ratio(Fraction(value))
+            case tree.Add(terms):
+                return sum(map(self.of, terms), Ratio(0))
+            case tree.Negative(operand):
+                return -self.of(operand)
+            case tree.Multiply(factors):
+                product = Ratio(1)
+                for factor in factors:
+                    product = product * self.of(factor)
+                return product
+            case tree.Divide(numerator, denominator):
+                return self.of(numerator) / self.of(denominator)
+            case tree.Power(base, exponent) if (whole := whole_number(exponent)) is not None:
+                return self.of(base) ** whole
+            case tree.Function() if (number := plain_number(node)) is not None:
+                return Ratio(number)
+        return Ratio(_GENERATORS[self.position(node)])
+
+
+def plain_number(node: Formula) -> Fraction | None:
+    """The exact value of a formula with no names in it."""
+    if any(isinstance(inner, tree.Symbol | tree.Quantity | tree.Call | tree.Constant) for inner in nodes(node)):
+        return None
+    value = evaluate(node)
+    return as_fraction(value) if is_exact(value) else None
+
+
+def whole_number(node: Formula) -> int | None:
+    number = plain_number(node)
+    return None if number is None else as_integer(fmpq(number.numerator, number.denominator))

@@ -1,0 +1,113 @@
+"""Rational functions written the way textbooks write them."""
+
+import re
+from fractions import Fraction
+from math import gcd, lcm
+
+from derive.algebra.ratios import Field, Polynomial, Ratio
+from derive.formula.reals import as_fraction, real
+from derive.formula.rounding import exact_decimal
+from derive.formula.tree import LAPLACE, Add, Formula, Negative, Quantity, Symbol, add, formula, multiply, terms_of
+
+_LARGEST_FACTORED = 300
+_DECIMAL_DIGITS = 12
+
+Term = tuple[Fraction, list[tuple[Formula, int]]]
+
+
+def atom_order(atom: Formula) -> tuple[int, str, int, str]:
+    """Counts and shares before rates, λ before μ, λ₂ before λ₁₀."""
+    if not isinstance(atom, Symbol | Quantity):
+        return 2, "", 0, ""
+    base, index = atom.parts if isinstance(atom, Symbol) else (atom.kind, atom.index)
+    digits = re.match(r"\d*", index)
+    return int(base in "λμν"), base, int(digits[0]) if digits and digits[0] else -1 if not index else 10**9, index
+
+
+def _terms(polynomial: Polynomial, field: Field) -> list[Term]:
+    """In lexicographic order, except that a constant term leads: 1 − α."""
+    used = [i for i, degree in enumerate(polynomial.degrees()[: len(field.atoms)]) if degree > 0]
+    used.sort(key=lambda i: atom_order(field.atoms[i]))
+    rows = [([int(monomial[i]) for i in used], as_fraction(number)) for monomial, number in polynomial.terms()]
+    lowest = min((sum(powers) for powers, _ in rows), default=0)
+    mixed = any(sum(powers) != lowest for powers, _ in rows)
+    rows.sort(key=lambda row: (sum(row[0]) if mixed else 0, [-power for power in row[0]]))
+    return [(number, [(field.atoms[i], n) for i, n in zip(used, powers, strict=True) if n]) for powers, number in rows]
+
+
+def _scaled(number: Fraction, above: list[Formula], below: list[Formula], field: Field) -> Formula:
+    decimal = exact_decimal(real(number), _DECIMAL_DIGITS) if field.has_decimals else None
+    if decimal is not None:
+        return multiply(decimal, *above) / multiply(*below)
+    return multiply(number.numerator, *above) / multiply(number.denominator, *below)
+
+
+def _sum(terms: list[Term], field: Field) -> Formula:
+    written = [_scaled(number, [atom**n for atom, n in powers], [], field) for number, powers in terms]
+    return add(*positive_first(written))
+
+
+def positive_first(terms: list[Formula]) -> list[Formula]:
+    first = next((i for i, term in enumerate(terms) if not isinstance(term, Negative)), 0)
+    return [*terms[first : first + 1], *terms[:first], *terms[first + 1 :]]
+
+
+def _primitive(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Term]]:
+    """The number that can be taken out, and what is left, with its first term positive."""
+    terms = _terms(polynomial, field)
+    content = Fraction(gcd(*(n.numerator for n, _ in terms)), lcm(*(n.denominator for n, _ in terms)))
+    if field.has_decimals and any(n.denominator > 1 or abs(n) > 4 for n, _ in terms):
+        content = Fraction(1)
+    if terms[0][0] < 0:
+        content = -content
+    return content, [(number / content, powers) for number, powers in terms]
+
+
+def _factors(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formula]]:
+    if polynomial.is_constant():
+        return as_fraction(polynomial.leading_coefficient()), []
+    pieces = [(polynomial, 1)]
+    if 1 < len(polynomial) <= _LARGEST_FACTORED and polynomial.total_degree() > 1:
+        scale, pieces = polynomial.factor()
+        number = as_fraction(scale)
+    else:
+        number = Fraction(1)
+    ranked: list[tuple[tuple[object, ...], Formula]] = []
+    for piece, multiplicity in pieces:
+        content, terms = _primitive(piece, field)
+        number *= content ** int(multiplicity)
+        if len(terms) == 1:
+            number *= terms[0][0] ** int(multiplicity)
+            ranked += [((atom_order(a)[0] * 2, atom_order(a)), a ** (n * int(multiplicity))) for a, n in terms[0][1]]
+        else:
+            # A bracket of pure numbers stands before the rates, as in (2 − α)λ; any other after them.
+            rank = (1 if not terms[0][1] else 5, len(terms), [([atom_order(a) for a, _ in p], n) for n, p in terms])
+            ranked.append((rank, _sum(terms, field) ** int(multiplicity)))
+    return number, [factor for _, factor in sorted(ranked, key=lambda entry: entry[0])]
+
+
+def factored(ratio: Ratio, field: Field, *more: Formula) -> Formula:
+    """One fraction of products; `more` joins the numerator."""
+    if not ratio:
+        return formula(0)
+    top, above = _factors(ratio.numerator, field)
+    bottom, below = _factors(ratio.denominator, field)
+    return _scaled(top / bottom, [*above, *more], below, field)
+
+
+def expanded(ratio: Ratio, field: Field) -> Formula:
+    """A polynomial as a sum of terms."""
+    if not ratio or not ratio.denominator.is_one():
+        return factored(ratio, field)
+    return _sum(_terms(ratio.numerator, field), field)
+
+
+def in_powers(ratio: Ratio, field: Field, variable: Formula = LAPLACE, written: Formula | None = None) -> Formula:
+    """A polynomial by descending powers of `variable`, which may be `written` as something else."""
+    terms: list[Formula] = []
+    for degree, coefficient in reversed(list(enumerate(ratio.coefficients(field.position(variable))))):
+        term = factored(coefficient, field, (written or variable) ** degree)
+        if isinstance(term, Negative) and isinstance(term.operand, Add):
+            term = expanded(coefficient, field)
+        terms.extend(terms_of(term))
+    return add(*terms)

@@ -1,0 +1,153 @@
+"""From the questions to the steps they need, and from the steps to the answers."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from math import isfinite
+
+from derive.errors import InputError
+from derive.formula import tree
+from derive.formula.equation import PURE, Equation, equal
+from derive.formula.reals import Undefined, as_decimal
+from derive.formula.rounding import is_rounded
+from derive.formula.tree import LAPLACE, TIME, Call, Formula, Quantity, Symbol
+from derive.formula.walk import rebuild, size
+from derive.methods.closed_forms import NoClosedForm
+from derive.methods.lifetime import LIFE
+from derive.methods.solver import Refusal, Solver
+from derive.model.derivation import Answer
+from derive.model.prose import Inline, phrase
+from derive.model.questions import KINDS, Question, asked_in, quantity_of, unit_of
+from derive.model.values import Value
+
+_STAND_IN_DIGITS = 17
+_LONGEST_WITH_VALUES = 150
+
+
+@contextmanager
+def asking(question: Question) -> Iterator[None]:
+    """Turn a failure to answer into an error at the question."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise InputError(question.place, refusal.key, question=question.text, **refusal.arguments) from None
+    except Undefined:
+        raise InputError(question.place, "refusals.no_value", question=question.text) from None
+
+
+class Answering:
+    def __init__(self, solver: Solver) -> None:
+        self.solver, self.sheet = solver, solver.sheet
+        self._derived: set[Formula] = set()
+
+    def understood(self, question: Question) -> Question:
+        """With its quantities as the sheet calls them, and its arguments checked."""
+
+        def meant(node: Formula) -> Formula:
+            node, quantity = rebuild(node, meant), quantity_of(node)
+            if quantity is None:
+                return node
+            if quantity.kind not in self.solver.ORDER:
+                raise Refusal(self.solver.NOT_OFFERED.get(quantity.kind, "refusals.not_for_this_model"))
+            if isinstance(node, Call) and not quantity.laplace:
+                rules = {"life": ["open_probability"], "exactly": ["failures", "not_negative"]}.get(quantity.kind)
+                for argument, rule in zip(node.arguments, rules or ["not_negative"], strict=False):
+                    if not asked_in(argument):
+                        self.sheet.require(Value(argument, question.place), rule, question.text)
+            return self.solver.meant(node)
+
+        with asking(question):
+            return replace(question, formula=meant(question.formula))
+
+    def derive(self, questions: Iterable[Question]) -> None:
+        """Write the steps that these questions need and that are not on the sheet yet."""
+        asked: dict[Formula, Question] = {}
+        for question in questions:
+            asked |= {name: question for name in asked_in(question.formula) if name not in asked}
+        plan = self.solver.plan(asked)
+        self.solver.prepare(list(asked) + [name for name in plan if not isinstance(name, Call)])
+        for name, served in plan.items():
+            if name not in self._derived:
+                self._derived.add(name)
+                with asking(asked[served]):
+                    self.solver.derive(name)
+
+    def combine(self, questions: Iterable[Question]) -> None:
+        """The step for questions that are formulas of quantities."""
+        for question in questions:
+            name = question.formula
+            if quantity_of(name) is None and not isinstance(name, Symbol) and self.sheet.known(name):
+                self.sheet.step("steps.combined")
+                self.sheet.say("lifetime.combined")
+                with asking(question):
+                    self.sheet.show(self.sheet.calculate(name, using=name, unit=self.unit(name)))
+
+    def unit(self, node: Formula) -> int:
+        quantity = quantity_of(node)
+        if quantity is not None:
+            return unit_of(quantity)
+        match node:
+            case Symbol():
+                return self.sheet.units.get(node, PURE)
+            case tree.Add(terms):
+                return next(filter(None, map(self.unit, terms)), PURE)
+            case tree.Negative(operand):
+                return self.unit(operand)
+            case tree.Multiply(factors):
+                return sum(map(self.unit, factors))
+            case tree.Divide(numerator, denominator):
+                return self.unit(numerator) - self.unit(denominator)
+            case tree.Power(base, tree.Number(exponent)) if self.unit(base) * exponent % 1 == 0:
+                return int(self.unit(base) * exponent)
+            case tree.Function("sqrt", (operand,)):
+                return self.unit(operand) // 2
+        return PURE
+
+    def answer(self, question: Question) -> Answer:
+        name = question.formula
+        if name in self.solver.sets:
+            sets, wording = self.solver.sets[name]
+            assert isinstance(name, Quantity)
+            return Answer(question, name, phrase(f"networks.answer_{name.kind}", sets=wording), sets=sets)
+        if any(inner in self.solver.sets for inner in asked_in(name)):
+            raise InputError(question.place, "refusals.sets_in_formula", question=question.text)
+        with asking(question):
+            sheet, unit, quantity = self.sheet, self.unit(name), quantity_of(name)
+            probability = quantity is not None and KINDS[quantity.kind].probability and not quantity.laplace
+            if not sheet.known(name):
+                return Answer(question, name, self._formula(name), self._closed_form(name), None, unit, probability)
+            value, number = float(as_decimal(sheet.value(name))), sheet.number(name)
+            if not isfinite(value):
+                raise Refusal("refusals.out_of_range")
+            shown = Equation((name, number), ("≈" if is_rounded(number) else "=",), unit)
+            return Answer(question, name, shown, self._closed_form(name), value, unit, probability)
+
+    def _closed_form(self, name: Formula) -> Formula | None:
+        sheet = self.sheet
+        with suppress(NoClosedForm):
+            return sheet.closed_forms.of(name)
+        if not sheet.known(name) and sheet.scope.lacking(name) <= {TIME, LAPLACE}:
+            # A function of t is of more use with its numerical roots in it than as nothing at all.
+            with suppress(NoClosedForm):
+                return sheet.closed_forms.of(name, lambda root: sheet.number(root, _STAND_IN_DIGITS))
+        return None
+
+    def _formula(self, name: Formula) -> Inline:
+        sheet = self.sheet
+        lacking = sheet.scope.lacking(name) - {TIME, LAPLACE}
+        try:
+            written = sheet.closed_forms.for_sheet(name)
+        except NoClosedForm:
+            written = sheet.closed_forms.in_brief(name)
+        line = equal(name, written)
+        if not lacking and written != name and size(written) <= _LONGEST_WITH_VALUES and not asked_in(written):
+            filled = sheet.arithmetic.with_values(written, sheet.digits)
+            line = line.then("≈" if is_rounded(filled) else "=", filled) if filled != written else line
+        if line.signs:
+            return line
+        if isinstance(name, Symbol):
+            raise Refusal("refusals.no_such_value")
+        if lacking and self._closed_form(name) is None and quantity_of(name) != LIFE:
+            names = ", ".join(sorted(symbol.name for symbol in lacking if isinstance(symbol, Symbol)))
+            raise Refusal("refusals.needs_numbers", names=names)
+        return phrase("lifetime.as_in_the_steps", name=name)

@@ -1,0 +1,49 @@
+"""What values must satisfy."""
+
+from collections.abc import Callable, Iterable
+
+from derive import limits
+from derive.errors import InputError
+from derive.formula.evaluation import evaluate
+from derive.formula.reals import Real, Undefined, as_decimal, as_integer
+from derive.formula.rounding import significant
+from derive.formula.scope import Scope
+from derive.model.derivation import Condition
+
+
+def _whole(least: int, most: int) -> Callable[[Real], bool]:
+    return lambda value: (whole := as_integer(value)) is not None and least <= whole <= most
+
+
+RULES: dict[str, Callable[[Real], bool]] = {
+    "positive": lambda value: value > 0,
+    "not_negative": lambda value: not value < 0,
+    "probability": lambda value: not value < 0 and not value > 1,
+    "open_probability": lambda value: value > 0 and not value >= 1,
+    "copies": _whole(0, limits.SERIES_COPIES),
+    "working": _whole(1, limits.SERIES_COPIES),
+    "needed": _whole(1, limits.GROUP_MEMBERS),
+    "spares": _whole(0, limits.GROUP_MEMBERS - 1),
+    "failures": _whole(0, limits.SERIES_COPIES),
+    "finite": lambda value: True,
+}
+"""Each has a message of the same name among the `refusals` phrases."""
+
+
+def verify(conditions: Iterable[Condition], scope: Scope) -> None:
+    """Raise InputError for the first condition that the values in the scope break."""
+    for condition in conditions:
+        if scope.lacking(condition.formula):
+            continue
+        try:
+            value = evaluate(condition.formula, scope)
+        except Undefined:
+            raise InputError(condition.place, "refusals.finite", what=condition.what) from None
+        if not RULES[condition.rule](value):
+            raise InputError(condition.place, f"refusals.{condition.rule}", what=condition.what, value=plain(value))
+
+
+def plain(value: Real, digits: int = 12) -> str:
+    """A value for an error message."""
+    number = significant(as_decimal(value), digits).normalize()
+    return f"{number:f}" if -5 < number.adjusted() < 13 else f"{number:e}"

@@ -1,0 +1,82 @@
+"""What is known in closed form about a lifetime law."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from derive.formula.equation import DURATION, PURE
+from derive.formula.tree import Formula, Symbol
+from derive.methods.worksheet import Worksheet
+from derive.model.structures import Element
+
+
+@dataclass(frozen=True, eq=False)
+class Law:
+    """Functions are of t. What is None is found the general way."""
+
+    name: str
+    index: str
+    survival: Formula
+    failure: Formula | None = None
+    density: Formula | None = None
+    hazard: Formula | None = None
+    mean: Formula | None = None
+    variance: Formula | None = None
+    quantile: Callable[[Formula], Formula] | None = None
+    """The time at which P falls to a level."""
+    rate: Formula | None = None
+    """Of an exponential law."""
+    shape: Formula | None = None
+    """Of a Weibull, Rayleigh or gamma law."""
+    scale: Formula | None = None
+    """Of a gamma law."""
+    origin: tuple[Formula, ...] = ()
+    """Forms of P(t) that come before `survival`, for a law given by its rate or density."""
+    note: Formula | None = None
+    """For its box in the diagram."""
+    nominal: tuple[Formula, tuple[Formula, ...]] | None = None
+    """The rate before load factors, and the factors."""
+
+    @property
+    def timed(self) -> bool:
+        return self.name != "fixed"
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """An element's parameters as symbols on the sheet."""
+
+    sheet: Worksheet
+    element: Element
+    index: str
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.element.parameters
+
+    def take(
+        self, key: str, letter: str, rule: str = "positive", unit: int = PURE, index: str | None = None
+    ) -> Formula:
+        value = self.element.parameters[key]
+        self.sheet.require(value, rule, key)
+        return self.sheet.parameter(value, letter, self.index if index is None else index, unit)
+
+    def factors(self) -> tuple[Formula, ...]:
+        for factor in self.element.factors:
+            self.sheet.require(factor, "positive", "factors")
+        return tuple(factor.formula for factor in self.element.factors)
+
+    def point(self) -> tuple[Formula, Formula]:
+        """The time and the reliability that the law passes through."""
+        index = f"0{self.index}"
+        if "reliability" in self:
+            level = self.take("reliability", "p", "open_probability", index=index)
+        else:
+            level = 1 - self.take("failure_probability", "q", "open_probability", index=index)
+        return self.take("at", "t", unit=DURATION, index=index), level
+
+    def derived(self, letter: str, meaning: Formula, why: str, unit: int = PURE) -> Symbol:
+        """A parameter that follows from the given ones, worked out in the sheet's first step."""
+        name = self.sheet.abbreviate(letter, self.index, meaning)
+        self.sheet.step("steps.parameters")
+        self.sheet.say(f"laws.{why}")
+        self.sheet.show(self.sheet.calculate(name, meaning, unit=unit, extra_digits=1))
+        return name

@@ -1,0 +1,53 @@
+"""The derivation of one problem with no cases."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from derive.errors import InputError
+from derive.formula.reals import Undefined
+from derive.methods import tabulating
+from derive.methods.answering import Answering
+from derive.methods.solver import Solver
+from derive.methods.structures.solver import StructureSolver
+from derive.methods.worksheet import Worksheet
+from derive.model.derivation import Derivation
+from derive.model.problem import Problem
+from derive.model.questions import Question
+
+
+def solver_for(sheet: Worksheet) -> Solver:
+    problem = sheet.problem
+    if problem.system is not None:
+        return StructureSolver(sheet, problem.system)
+    raise InputError(problem.place, "refusals.no_model")
+
+
+class Single:
+    """The stages are apart so that an inverse problem can come between them, and a comparison can leave some out."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.sheet = Worksheet(problem)
+        self.solver = solver_for(self.sheet)
+        self.answering = Answering(self.solver)
+
+    def questions(self) -> tuple[Question, ...]:
+        asked = self.problem.find or [replace(q, place=self.problem.place) for q in self.solver.usual_questions()]
+        return tuple(map(self.answering.understood, asked))
+
+    def horizon(self) -> Fraction | None:
+        try:
+            return self.solver.horizon()
+        except Undefined:
+            return None
+
+    def finish(self, questions: tuple[Question, ...], tabulate: bool = True) -> Derivation:
+        functions = map(self.answering.understood, tabulating.functions_asked(self.problem))
+        self.answering.derive([*questions, *functions])
+        self.answering.combine(questions)
+        answers = tuple(map(self.answering.answer, questions))
+        if tabulate:
+            for step in tabulating.table_and_plots(self.problem, [tabulating.Series(self.sheet.scope, self.horizon)]):
+                self.sheet.include(step)
+        self.solver.close(questions)
+        return self.sheet.finish(answers)

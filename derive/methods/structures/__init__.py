@@ -1,0 +1,1 @@
+"""Systems that are not repaired: block diagrams, networks and fault trees."""

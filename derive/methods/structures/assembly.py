@@ -1,0 +1,206 @@
+"""From a scheme to its blocks: choosing the textbook method for each part, and naming the groups."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+from itertools import count
+
+from derive.errors import InputError, Place
+from derive.formula.tree import SYSTEM
+from derive.methods.structures.block import Block, Certain, Member, Unit
+from derive.methods.structures.conditioning import Pivot, Tabulated
+from derive.methods.structures.convolution import Convolution
+from derive.methods.structures.decisions import Decisions, TooTangled
+from derive.methods.structures.drawing import Draughtsman
+from derive.methods.structures.k_of_n import AlikeVote, UnlikeVote
+from derive.methods.structures.parallel import Parallel
+from derive.methods.structures.reducing import best_pivot, reduce, settle, shared_part
+from derive.methods.structures.scheme import (
+    ONE_COPY,
+    Group,
+    Item,
+    Reserve,
+    Scheme,
+    Sure,
+    everything,
+    items,
+    parts,
+    shared_items,
+)
+from derive.methods.structures.series import ExponentialSeries, Series
+from derive.methods.structures.standby import Cold, Warm
+from derive.methods.worksheet import Count, Worksheet
+
+_MOST_PIVOTS = 5
+_MOST_LINKS_BY_HAND = 13
+_MERGED_SINGLES = 3
+_ROMAN = (("M", 1000), ("CM", 900), ("D", 500), ("CD", 400), ("C", 100), ("XC", 90), ("L", 50), ("XL", 40),
+          ("X", 10), ("IX", 9), ("V", 5), ("IV", 4), ("I", 1))  # fmt: skip
+
+
+class _TooManyPivots(Exception):
+    pass
+
+
+def _numerals() -> Iterator[str]:
+    for number in count(1):
+        numeral = ""
+        for letters, worth in _ROMAN:
+            times, number = divmod(number, worth)
+            numeral += letters * times
+        yield numeral
+
+
+class Assembly:
+    def __init__(self, sheet: Worksheet, place: Place) -> None:
+        self.sheet, self._place = sheet, place
+        self.draughtsman = Draughtsman(self.numeral_of)
+        self._blocks: dict[Scheme, Block] = {}
+        self._alike: dict[Hashable, Block] = {}
+        self._defined: set[Block] = set()
+        self._numerals = _numerals()
+        self._pivots_left: int | None = None
+
+    def system(self, scheme: Scheme) -> Block:
+        root = self._block(scheme)
+        root.index = SYSTEM
+        return self.named(scheme)
+
+    def named(self, scheme: Scheme) -> Block:
+        """The scheme's block, with it and its members given names and meanings."""
+        self._name(self._block(scheme))
+        return self._block(scheme)
+
+    def _name(self, block: Block) -> None:
+        if block in self._defined or isinstance(block, Certain):
+            return
+        self._defined.add(block)
+        # The outcomes of conditioning are spoken of before their insides, so they are numbered first.
+        for inner in (block.working, block.failed) if isinstance(block, Pivot) else ():
+            self._number(inner)
+        for member in block.members:
+            self._name(member.block)
+        self._number(block)
+        block.define()
+
+    def _number(self, block: Block) -> None:
+        if not block.index and not isinstance(block, Unit | Certain):
+            block.index = next(self._numerals)
+
+    def numeral_of(self, scheme: Scheme) -> str | None:
+        block = self._blocks.get(scheme)
+        return block.index if block and not isinstance(block, Unit) and block.index not in ("", SYSTEM) else None
+
+    def _once(self, signature: Hashable, make: Callable[[], Block]) -> Block:
+        if signature not in self._alike:
+            self._alike[signature] = make()
+        return self._alike[signature]
+
+    def _block(self, scheme: Scheme) -> Block:
+        if scheme not in self._blocks:
+            self._blocks[scheme] = self._choose(scheme)
+        return self._blocks[scheme]
+
+    def _choose(self, scheme: Scheme) -> Block:
+        if isinstance(scheme, Sure):
+            return Certain(self.sheet, scheme.works)
+        if isinstance(scheme, Item):
+            unit = self._once(scheme.law, lambda: Unit(self.sheet, scheme.law, scheme))
+            if isinstance(unit, Unit) and all(item.name != scheme.name for item in unit.items):
+                unit.items.append(scheme)
+            return unit
+        if isinstance(scheme, Reserve):
+            return self._standby(scheme)
+        if isinstance(scheme, Group) and not shared_items(scheme):
+            return self._group(scheme)
+        reduced = reduce(scheme)
+        return self._conditioned(scheme) if reduced == scheme else self._block(reduced)
+
+    def _members(self, entries: tuple[tuple[Scheme, Count], ...], merge: bool = True) -> list[Member]:
+        members: list[Member] = []
+        by_block: dict[Block, Member] = {}
+        for scheme, number in entries:
+            member = Member(self._block(scheme), number, scheme if isinstance(scheme, Item) else None)
+            twin = by_block.get(member.block) if merge else members[-1] if members else None
+            if twin is not None and twin.block is member.block:
+                twin.count, twin.items = twin.count + number, twin.items + member.items
+            else:
+                members.append(by_block.setdefault(member.block, member) if merge else member)
+        return members
+
+    def _group(self, group: Group) -> Block:
+        sheet, members, size = self.sheet, self._members(group.members), group.size
+        if size == ONE_COPY:
+            return members[0].block
+        kind = group.kind
+        if kind == "k_of_n" and group.needed.value is not None and group.needed.value in (1, size.value):
+            kind = "series" if group.needed.value == size.value else "parallel"
+        if kind == "series":
+            return self._series(members, group)
+        if kind == "parallel":
+            return self._once((kind, _signature(members)), lambda: Parallel(sheet, members))
+        vote = AlikeVote if len(members) == 1 else UnlikeVote
+        return self._once((group.needed, _signature(members)), lambda: vote(sheet, members, group.needed))
+
+    def _series(self, members: list[Member], group: Group | None = None) -> Block:
+        shock = group.shock if group else None
+        plain = [member for member in members if member.block.is_exponential]
+        if _MERGED_SINGLES <= len(plain) < len(members) and shock is None:
+            members = [*(m for m in members if m not in plain), Member(self._series(plain), ONE_COPY)]
+        method = ExponentialSeries if len(plain) == len(members) and members[0] in plain else Series
+        block = self._once((shock, _signature(members)), lambda: method(self.sheet, members))
+        assert isinstance(block, Series)
+        block.shock = shock
+        return block
+
+    def _standby(self, reserve: Reserve) -> Block:
+        members = self._members(reserve.units, merge=False)
+        alike = len(members) == 1 and members[0].block.is_exponential
+        method = Convolution if not alike else Warm if reserve.idle_rate else Cold
+        signature = replace(reserve, identity=(), units=()), tuple((m.block, m.count) for m in members)
+        return self._once(signature, lambda: method(self.sheet, members, reserve))
+
+    def _conditioned(self, scheme: Scheme) -> Block:
+        if self._pivots_left is not None:
+            return self._pivot(scheme)
+        self._pivots_left, before = _MOST_PIVOTS, dict(self._blocks)
+        try:
+            return self._pivot(scheme)
+        except _TooManyPivots:
+            self._blocks, self._pivots_left = before, None
+            return self._tabulated(scheme)
+        finally:
+            self._pivots_left = None
+
+    def _pivot(self, scheme: Scheme) -> Block:
+        assert self._pivots_left is not None
+        self._pivots_left -= 1
+        pivot = shared_part(scheme)
+        if self._pivots_left < 0 or (pivot is None and len(parts(scheme)) > _MOST_LINKS_BY_HAND):
+            raise _TooManyPivots
+        if pivot is None:
+            assert not isinstance(scheme, Item | Sure | Group | Reserve)
+            pivot = best_pivot(scheme)
+        outcomes = [(x, self._block(x)) for x in (pivot, settle(scheme, pivot, True), settle(scheme, pivot, False))]
+        signature = tuple(block.works if isinstance(block, Certain) else block for _, block in outcomes)
+        return self._once(signature, lambda: Pivot(self.sheet, scheme, outcomes, self.draughtsman.figure))
+
+    def _tabulated(self, scheme: Scheme) -> Block:
+        overall, places = Counter(items(scheme)), Counter(everything(scheme))
+
+        def is_module(part: Scheme) -> bool:
+            # Copies that were counted out are new to the scheme, and independent of everything in it.
+            alone = not places[part] or all(
+                overall[item] == n * places[part] for item, n in Counter(items(part)).items()
+            )
+            return isinstance(part, Item | Reserve) or (part != scheme and alone)
+
+        try:
+            decisions = Decisions(scheme, is_module)
+        except TooTangled:
+            raise InputError(self._place, "refusals.too_tangled") from None
+        return Tabulated(self.sheet, scheme, decisions, [self._block(part) for part in decisions.variables])
+
+
+def _signature(members: list[Member]) -> Hashable:
+    return frozenset((member.block, member.count) for member in members)

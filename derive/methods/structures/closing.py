@@ -1,0 +1,64 @@
+"""The closing check of a structure's sheet."""
+
+from derive.algebra.exponentials import Exponentials
+from derive.algebra.ratios import Ratio
+from derive.algebra.writing import factored
+from derive.formula.equation import DURATION, equal
+from derive.formula.reals import Undefined, is_within
+from derive.formula.tree import ONE, TIME, ZERO, Add, Formula, Limit
+from derive.formula.walk import size
+from derive.methods.lifetime import MTTF, P, Q
+from derive.methods.structures.block import Block
+from derive.methods.structures.working import FEW_TERMS, Working
+
+
+def check_structure(root: Block, terms: Exponentials | None, second_route: Formula | None, working: Working) -> None:
+    sheet = root.sheet
+    if not working.has_explained(root):
+        return
+    sheet.step("steps.check")
+    if not root.timed:
+        _check_total(root, working)
+        return
+    if terms is not None and len(terms) <= 2 * FEW_TERMS and terms.at_zero() == Ratio(1):
+        sheet.say("lifetime.check_start")
+        starts = sheet.forms.at_zero(terms)
+        sheet.confirm(equal(P(0), *[starts] * (size(starts) < 60), factored(terms.at_zero(), sheet.field)))
+    elif _starts_at_one(root):
+        sheet.say("lifetime.check_start")
+        sheet.confirm(equal(_start(root), ONE))
+    elif sheet.known(P(0)):
+        sheet.say("lifetime.check_start_below")
+        sheet.show(sheet.calculate(P(0)))
+    if second_route is not None:
+        sheet.say("lifetime.check_stages")
+        sheet.confirm(sheet.calculate(MTTF, second_route, unit=DURATION))
+
+
+def _start(root: Block) -> Formula:
+    """P(0), or its limit for a law with ln t in it."""
+    try:
+        root.sheet.trial_value(P(0))
+    except Undefined:
+        return Limit(P(TIME), TIME, ZERO)
+    return P(0)
+
+
+def _starts_at_one(root: Block) -> bool:
+    try:
+        return is_within(root.sheet.trial_value(_start(root)) - 1, 1e-13)
+    except Undefined:
+        return False
+
+
+def _check_total(root: Block, working: Working) -> None:
+    """P and Q have separate rules, so their sum tests both."""
+    sheet = root.sheet
+    other = P if working.by_failure else Q
+    if not sheet.known(other) or not root.members:
+        sheet.say("lifetime.check_total")
+        sheet.confirm(equal(P + Q, ONE))
+        return
+    sheet.say("lifetime.check_other_rule", name=other)
+    working.work_out(other)
+    sheet.confirm(equal(Add((P, Q)), ONE))

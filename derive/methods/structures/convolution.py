@@ -1,0 +1,209 @@
+"""Standby in general, by the convolution integral: unlike units, whole blocks as spares, any law."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from derive.algebra.exponentials import Exponentials, NotExponential
+from derive.algebra.ratios import Ratio, TooLarge
+from derive.algebra.writing import factored
+from derive.errors import InputError
+from derive.formula.equation import equal
+from derive.formula.evaluation import Evaluator
+from derive.formula.reals import Real, is_within
+from derive.formula.scope import Routine
+from derive.formula.tree import TIME, ZERO, Derivative, Formula, Integral, Quantity, add, exp
+from derive.formula.walk import substitute
+from derive.methods.laws.law import Law
+from derive.methods.laws.named import gamma_law
+from derive.methods.structures.block import READABLE_TERMS, Member, Unit
+from derive.methods.structures.scheme import Reserve
+from derive.methods.structures.standby import Standby
+from derive.methods.worksheet import Worksheet
+from derive.model.prose import Phrase, phrase
+
+_SHOWN_STAGES = 4
+_EXPANDED_UNITS = 14
+
+
+@dataclass(frozen=True)
+class _Stage:
+    """After some units: the group's P, and the density and the share at t = 0 of the call for the next unit."""
+
+    survival: Exponentials
+    demand: Exponentials
+    at_once: Ratio
+
+
+class Convolution(Standby):
+    def __init__(self, sheet: Worksheet, members: list[Member], reserve: Reserve) -> None:
+        super().__init__(sheet, members, reserve)
+        counts = [member.count.value for member in members]
+        if None in counts or self.spares.value is None:
+            raise InputError(reserve.place, "refusals.standby_needs_counts")
+        if not all(member.block.timed for member in members):
+            raise InputError(reserve.place, "refusals.standby_needs_time")
+        if self.working.value != 1 and (len(members) > 1 or reserve.idle_rate):
+            raise InputError(reserve.place, "refusals.sliding_needs_alike")
+        used = [1 + self.spares.value] if len(members) == 1 else counts
+        self.units = [member.block for member, n in zip(members, used, strict=True) for _ in range(n or 0)]
+        self._ties: list[Formula] = []
+        self._solved: dict[tuple[str, ...], Any] = {}
+
+    @cached_property
+    def _summed_law(self) -> Law | None:
+        """Gamma lifetimes of one scale add up to a gamma lifetime."""
+        unit, plain = self.units[0], self.working.value == 1 and not (self.reserve.switch or self.reserve.idle_rate)
+        if plain and len(self.members) == 1 and isinstance(unit, Unit) and unit.law.shape and unit.law.scale:
+            return gamma_law(len(self.units) * unit.law.shape, unit.law.scale, "")
+        return None
+
+    def _vanishes(self, gap: Ratio) -> bool:
+        written = factored(gap, self.sheet.field)
+        tied = self.sheet.is_zero(written)
+        if tied and written not in self._ties and -written not in self._ties:
+            self._ties.append(written)
+        return tied
+
+    @cached_property
+    def _stages(self) -> list[_Stage] | None:
+        lifetimes = [unit.expansion for unit in self.units if unit.expansion is not None]
+        if len(lifetimes) < len(self.units) or len(self.units) > _EXPANDED_UNITS or self.working.value != 1:
+            return None
+        field = self.sheet.field
+        success = field.of(self.success)
+        alive = Exponentials.term(rate=field.of(self.reserve.idle_rate or ZERO))
+        stages = [_Stage(lifetimes[0], -lifetimes[0].derivative(), Ratio(1) - lifetimes[0].at_zero())]
+        try:
+            for lifetime in lifetimes[1:]:
+                last, density = stages[-1], -lifetime.derivative()
+                start = last.demand * alive * Exponentials.term(success)
+                early, stillborn = Exponentials.term(last.at_once * success), Ratio(1) - lifetime.at_zero()
+                survival = last.survival + start.convolve(lifetime, self._vanishes) + early * lifetime
+                passed = last.demand - last.demand * alive + start * Exponentials.term(stillborn)
+                demand = passed + start.convolve(density, self._vanishes) + early * density
+                stages.append(_Stage(survival, demand, last.at_once * success * stillborn))
+        except TooLarge:
+            return None
+        return stages
+
+    def expand(self) -> Exponentials:
+        if self._stages is None:
+            raise NotExponential
+        return self._stages[-1].survival
+
+    def survival(self) -> Formula | Routine:
+        if self._summed_law is not None:
+            return self._summed_law.survival
+        return self._numeric("P", -self.f) if self.expansion is None else self.sheet.forms.sum(self.expansion)
+
+    def failure(self) -> Formula | Routine:
+        return self._numeric("Q", self.f) if self._is_numeric else super().failure()
+
+    def density(self) -> Formula | Routine:
+        if self._summed_law is not None and self._summed_law.density is not None:
+            return self._summed_law.density
+        return (
+            self._numeric("f", None) if self.expansion is None else self.sheet.forms.sum(-self.expansion.derivative())
+        )
+
+    @property
+    def _is_numeric(self) -> bool:
+        return self._summed_law is None and self.expansion is None
+
+    def _numeric(self, kind: str, derivative: Formula | None) -> Routine:
+        settings = (self.success, self.reserve.idle_rate or ZERO)
+
+        def compute(evaluator: Evaluator, time: Real) -> Real:
+            from derive.methods.structures.renewal import NumericStandby
+
+            # The curves take a while to build, so they are kept for as long as the parameters stay the same.
+            if self not in evaluator.memory:
+                names = sorted(self.sheet.scope.inputs(add(*self.inputs, *settings)) - {TIME}, key=lambda x: x.name)
+                values = tuple(f"{float(evaluator.value(name))!r}" for name in names)
+                if values not in self._solved:
+                    units = [(unit.P, unit.Q, unit.f) for unit in self.units]
+                    numbers = (float(evaluator.value(setting)) for setting in settings)
+                    self._solved.clear()
+                    self._solved[values] = NumericStandby(evaluator.scope, units, self.working.value or 1, *numbers)
+                evaluator.memory[self] = self._solved[values]
+            evaluator.numerical = True
+            return evaluator.memory[self].value(kind, time)
+
+        return Routine(compute, (*self.inputs, *settings), derivative)
+
+    def mean(self) -> tuple[Phrase, list[Formula]] | None:
+        if self.working.value != 1 or self.reserve.idle_rate or len(self.units) > READABLE_TERMS:
+            return self._alike_sum("mttf", "standby.mean_sum")
+        means = [1 / unit.rate if unit.is_exponential else unit.quantity("mttf") for unit in self.units]
+        if not self.reserve.switch and len(self.members) == 1:
+            return self._alike_sum("mttf", "standby.mean_sum")
+        key = "standby.mean_sum_switch" if self.reserve.switch else "standby.mean_sum"
+        weighted = (self.success**n * mean for n, mean in enumerate(means))
+        return phrase(key, switch=self.success), [add(*weighted)]
+
+    def variance(self) -> tuple[Phrase, list[Formula]] | None:
+        return self._alike_sum("variance", "standby.variance_sum")
+
+    def _alike_sum(self, kind: str, why: str) -> tuple[Phrase, list[Formula]] | None:
+        if self.working.value != 1 or self.reserve.idle_rate or self.reserve.switch:
+            return None
+        counts = [(unit, self.units.count(unit)) for unit in dict.fromkeys(self.units)]
+        return phrase(why), [add(*(n * unit.quantity(kind) for unit, n in counts))]
+
+    def explain(self, by_failure: bool) -> list[Formula]:
+        sheet = self.sheet
+        if self._summed_law is not None:
+            sheet.say("standby.why_gamma", subject=self.subject, n=len(self.units))
+            return [1 - self._summed_law.survival if by_failure else self._summed_law.survival]
+        if self.working.value != 1:
+            sheet.say("standby.why_renewal", subject=self.subject, w=self.working.inline, m=self.spares.inline)
+            sheet.say("standby.numeric")
+            return []
+        sheet.say("standby.why_convolution", subject=self.subject)
+        if self.reserve.switch:
+            sheet.say("standby.why_convolution_switch", switch=self.success)
+        if self.reserve.idle_rate:
+            sheet.say("standby.why_convolution_idle", idle=self.reserve.idle_rate)
+        forms = self._integrals()
+        if self._stages is None:
+            sheet.say("standby.numeric")
+        for tie in self._ties:
+            sheet.say("standby.equal_rates", tie=equal(tie, 0))
+        return [1 - form for form in forms] if by_failure else forms
+
+    def _integrals(self) -> list[Formula]:
+        """Show the stages before the last, and give the forms of the last."""
+        sheet, first = self.sheet, self.units[0]
+        moment = sheet.dummy("τ", "u")
+        survival, demand = first.P, first.f
+        starts_sound = all(
+            not sheet.known(_at(u.Q, ZERO)) or is_within(sheet.value(_at(u.Q, ZERO)), 1e-9) for u in self.units
+        )
+        if len(self.units) > (_SHOWN_STAGES if self._stages else 2) or not starts_sound:
+            sheet.say("standby.repeated", n=len(self.units) - 1)
+            return []
+        if first.expansion is not None:
+            sheet.show(equal(first.f, -Derivative(first.P, TIME), sheet.forms.sum(-first.expansion.derivative())))
+        elif isinstance(density := first.density(), Formula):
+            sheet.show(equal(first.f, density))
+        for n, unit in enumerate(self.units[1:], 2):
+            start = _at(demand * exp(-((self.reserve.idle_rate or ZERO) * TIME)), moment)
+            rule = survival + self.success * Integral(start * _at(unit.P, TIME - moment), moment, ZERO, TIME)
+            if n == len(self.units) or self._stages is None:
+                break
+            index = f"{self.index}{n}"
+            survival, demand = Quantity("P", index)(TIME), Quantity("f", index)(TIME)
+            stage = self._stages[n - 1]
+            reached, called = sheet.forms.sum(stage.survival), sheet.forms.sum(stage.demand)
+            sheet.define(survival, reached)
+            sheet.define(demand, called)
+            sheet.say("standby.stage", n=n, survival=survival, demand=demand)
+            sheet.show(equal(survival, rule, reached), equal(demand, called))
+        return [rule]
+
+
+def _at(function: Formula, time: Formula) -> Formula:
+    return substitute(function, {TIME: time})

@@ -1,0 +1,128 @@
+"""Positive functions of time in doubles, kept as log value against log time so that small values keep their digits."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+Array: TypeAlias = Any
+LogFunction = Callable[[Array], Array]
+
+NOTHING = -1e4
+"""The logarithm that stands for zero: far below any double, yet safe to add and to interpolate."""
+_NEGLIGIBLE = -800.0
+_DEGREE = 20
+_NODES = np.cos(np.pi * (np.arange(_DEGREE + 1) + 0.5) / (_DEGREE + 1))
+_TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE))
+_TOLERANCE = 3e-13
+_NARROWEST_PANEL = 1e-3
+_PANEL_EDGES = (-80.0, -40.0, -20.0, -10.0, -4.0, 0.0, 4.0, 10.0, 20.0, 40.0)
+
+
+class Interpolant:
+    """Chebyshev panels around the log of a typical time, built as they are needed; a power law to the left of them."""
+
+    def __init__(self, function: LogFunction, centre: float) -> None:
+        self._function = function
+        self._limits = centre + np.array(_PANEL_EDGES)
+        self._reached = 0
+        self._edges = np.array([self._limits[0]])
+        self._coefficients = np.empty((0, _DEGREE + 1))
+
+    def _fit(self, low: float, high: float) -> list[tuple[float, Array]]:
+        values = np.maximum(self._function((low + high) / 2 + (high - low) / 2 * _NODES), NOTHING)
+        if values.max() < _NEGLIGIBLE:
+            return [(high, np.r_[NOTHING, np.zeros(_DEGREE)])]
+        coefficients = _TO_COEFFICIENTS @ values
+        allowed = (
+            _TOLERANCE * (1 + abs(values.max())) * (1 if values.max() > -100 else 1e6 if values.max() < -600 else 30)
+        )
+        if np.abs(coefficients[-3:]).max() <= allowed or high - low < _NARROWEST_PANEL:
+            return [(high, coefficients)]
+        return self._fit(low, (low + high) / 2) + self._fit((low + high) / 2, high)
+
+    def __call__(self, u: Array) -> Array:
+        while self._reached < len(self._limits) - 1 and (self._edges[-1] < u.max() or not self._reached):
+            panels = self._fit(*self._limits[self._reached : self._reached + 2])
+            self._edges = np.r_[self._edges, [high for high, _ in panels]]
+            self._coefficients = np.vstack([self._coefficients, *(row for _, row in panels)])
+            self._reached += 1
+        inside = np.clip(u, self._edges[0], self._edges[-1])
+        values = self._inside(inside)
+        first, second = self._inside(self._edges[0] + np.array([0.0, 1.0]))
+        return np.where(u > self._edges[-1], NOTHING, values + np.minimum(u - inside, 0) * (second - first))
+
+    def _inside(self, u: Array) -> Array:
+        panel = np.clip(np.searchsorted(self._edges, u) - 1, 0, len(self._coefficients) - 1)
+        low, high = self._edges[panel], self._edges[panel + 1]
+        return chebyshev.chebval((2 * u - low - high) / (high - low), self._coefficients.T[:, panel], tensor=False)
+
+
+def _log_sum(values: Array) -> Array:
+    top = values.max(axis=-1)
+    return top + np.log(np.exp(values - top[..., None]).sum(axis=-1))
+
+
+def log_convolution(first: LogFunction, second: LogFunction) -> LogFunction:
+    """∫₀ᵗ first(τ)·second(t − τ)dτ by the tanh-sinh rule, halving the step until it settles."""
+
+    def level(u: Array, steps: Array) -> Array:
+        stretch = np.pi * np.sinh(steps)
+        before, after = -np.logaddexp(0, -stretch), -np.logaddexp(0, stretch)
+        weights = before + after + np.log(np.pi * np.cosh(steps))
+        return u + _log_sum(first(u[:, None] + before) + second(u[:, None] + after) + weights)
+
+    def convolution(u: Array) -> Array:
+        flat, step = u.ravel(), 1 / 16
+        total = level(flat, np.arange(-4.75, 4.76, step)) + np.log(step)
+        unsettled = np.arange(len(flat))
+        while len(unsettled) and step > 1 / 2048:
+            between = level(flat[unsettled], np.arange(-4.75 + step / 2, 4.75, step)) + np.log(step)
+            change = np.abs(between - total[unsettled])
+            total[unsettled] = np.logaddexp(total[unsettled], between) - np.log(2)
+            unsettled, step = unsettled[(change > 1e-9) & (total[unsettled] > 1.2 * _NEGLIGIBLE)], step / 2
+        return total.reshape(u.shape)
+
+    return convolution
+
+
+def log_of(number: float) -> float:
+    return float(np.log(number)) if number > 0 else NOTHING
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A function, or a density together with a mass at t = 0."""
+
+    log: LogFunction
+    centre: float
+    mass_at_zero: float = 0.0
+
+    def stored(self) -> Curve:
+        return Curve(Interpolant(self.log, self.centre), self.centre, self.mass_at_zero)
+
+    def __add__(self, other: Curve) -> Curve:
+        return Curve(
+            lambda u: np.logaddexp(self.log(u), other.log(u)), self.centre, self.mass_at_zero + other.mass_at_zero
+        )
+
+    def scaled(self, factor: float) -> Curve:
+        return Curve(lambda u: self.log(u) + log_of(factor), self.centre, self.mass_at_zero * factor)
+
+    def surviving(self, rate: float) -> Curve:
+        """Times e^(−rate·t)."""
+        return Curve(lambda u: self.log(u) - rate * np.exp(u), self.centre, self.mass_at_zero)
+
+    def not_surviving(self, rate: float) -> Curve:
+        """Times 1 − e^(−rate·t)."""
+        return Curve(lambda u: self.log(u) + np.log(-np.expm1(-rate * np.exp(u))), self.centre)
+
+    def convolved(self, other: Curve) -> Curve:
+        result = Curve(log_convolution(self.log, other.log), self.centre, self.mass_at_zero * other.mass_at_zero)
+        for mass, curve in ((self.mass_at_zero, other), (other.mass_at_zero, self)):
+            result = result + Curve(curve.log, self.centre).scaled(mass) if mass else result
+        return result

@@ -1,0 +1,93 @@
+"""Minimal paths and cuts, and the table of working states."""
+
+from collections import Counter
+from itertools import product
+
+from derive import limits
+from derive.formula.tree import TIME, Formula, add, multiply
+from derive.formula.walk import substitute
+from derive.methods.solver import Refusal
+from derive.methods.structures.assembly import Assembly
+from derive.methods.structures.decisions import Decisions, TooTangled
+from derive.methods.structures.resolving import SHOCK
+from derive.methods.structures.scheme import Item, Reserve, Scheme, everything, parts
+from derive.model.derivation import Table
+from derive.model.prose import Inline, Listed, phrase
+
+_MOST_SETS = 100_000
+_SHOWN_SETS = 40
+_MOST_TABLED_ELEMENTS = 5
+
+
+def _element_count(scheme: Scheme) -> int:
+    if isinstance(scheme, Item):
+        return 1
+    return sum((count.value or 10**9) * _element_count(member) for member, count in parts(scheme))
+
+
+class Logic:
+    """Every physical element is a variable here, so copies get numbers: A1, A2."""
+
+    def __init__(self, assembly: Assembly, scheme: Scheme) -> None:
+        self.sheet, self._assembly, self._scheme = assembly.sheet, assembly, scheme
+        if _element_count(scheme) > 4 * limits.NETWORK_ELEMENTS:
+            raise Refusal("refusals.too_many_for_sets", most=limits.NETWORK_ELEMENTS)
+        try:
+            self._decisions = Decisions(scheme, lambda part: isinstance(part, Item))
+        except TooTangled:
+            raise Refusal("refusals.too_many_sets", most=_MOST_SETS) from None
+        self._items = [item for item in self._decisions.variables if isinstance(item, Item)]
+        totals, seen = Counter(item.name for item in self._items), Counter[str]()
+        self._names: list[str] = []
+        for item in self._items:
+            seen[item.name] += 1
+            joint = "." if item.name[-1].isdigit() else ""
+            self._names.append(f"{item.name}{joint}{seen[item.name]}" if totals[item.name] > 1 else item.name)
+        written = [*self.sheet.problem.elements, SHOCK]
+        self._order = sorted(range(len(self._items)), key=lambda i: (written.index(self._items[i].name), i))
+
+    def _label(self, variable: int) -> Inline:
+        return self._items[variable].label if self._items[variable].name == SHOCK else self._names[variable]
+
+    def minimal_sets(self, kind: str) -> tuple[tuple[tuple[str, ...], ...], Inline]:
+        """The sets by name, and as the sheet lists them."""
+        try:
+            found = self._decisions.minimal_sets(kind == "paths", _MOST_SETS)
+        except TooTangled:
+            raise Refusal("refusals.too_many_sets", most=_MOST_SETS) from None
+        place = {variable: position for position, variable in enumerate(self._order)}
+        ranked = sorted((sorted(map(place.__getitem__, members)) for members in found), key=lambda s: (len(s), s))
+        sets = [[self._order[position] for position in members] for members in ranked]
+        shown: Inline = Listed(
+            tuple(("{", Listed(tuple(map(self._label, s)), None), "}") for s in sets[:_SHOWN_SETS]), None
+        )
+        if len(sets) > _SHOWN_SETS:
+            shown = phrase("networks.sets_and_more", sets=shown, n=len(sets) - _SHOWN_SETS)
+        self.sheet.say(f"networks.{kind}", n=len(sets), sets=shown)
+        if len(sets) > 1 and max(Counter(variable for members in sets for variable in members).values()) > 1:
+            self.sheet.say(f"networks.{kind}_overlap")
+        return tuple(tuple(self._names[variable] for variable in members) for members in sets), shown
+
+    def working_states(self, time: Formula) -> Formula:
+        """Write the table, and give the sum of its probabilities."""
+        sheet = self.sheet
+        if len(self._items) > _MOST_TABLED_ELEMENTS or any(isinstance(x, Reserve) for x in everything(self._scheme)):
+            raise Refusal("refusals.too_many_for_states", most=_MOST_TABLED_ELEMENTS)
+        chances = [self._assembly.named(self._items[i]).P for i in self._order]
+        states = sorted(product((1, 0), repeat=len(chances)), key=lambda state: -sum(state))
+        rows: list[tuple[Inline, ...]] = []
+        terms = []
+        for state in states:
+            if self._decisions.works(variable for variable, up in zip(self._order, state, strict=True) if up):
+                counted = Counter(p if up else 1 - p for p, up in zip(chances, state, strict=True))
+                terms.append(multiply(*(factor**n for factor, n in counted.items())))
+                at_time = substitute(terms[-1], {TIME: time})
+                rows.append((*state, terms[-1], *([sheet.number(at_time, 1)] if sheet.known(at_time) else [])))
+        header = [
+            *map(self._label, self._order),
+            phrase("networks.column_probability"),
+            phrase("networks.column_value"),
+        ]
+        sheet.say("networks.states", n=len(rows), total=len(states))
+        sheet.add(Table(tuple(header[: len(rows[0])]), tuple(rows)))
+        return add(*(n * term for term, n in Counter(terms).items()))

@@ -1,0 +1,123 @@
+"""Standby with any laws, by numerical convolution. Importing this imports NumPy."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from flint import arb, arb_poly
+
+from derive.formula.evaluation import evaluate, settle
+from derive.formula.numerics import falling_root, integrate
+from derive.formula.reals import Real, Undefined, approximately
+from derive.formula.scope import Scope
+from derive.formula.tree import TIME, Formula
+from derive.methods.structures.curves import NOTHING, Array, Curve
+
+_ERROR = 2e-12
+UnitFormulas = tuple[Formula, Formula, Formula]
+"""P, Q and f."""
+
+
+class NumericStandby:
+    def __init__(self, scope: Scope, units: Sequence[UnitFormulas], working: int, success: float, idle: float) -> None:
+        self._scope, self._units, self._working, self._success, self._idle = scope, units, working, success, idle
+        start = evaluate(units[0][0], scope, {TIME: arb(0)})
+        half = settle(scope, lambda e: falling_root(lambda t: 2 * e.value(units[0][0], {TIME: t}) - start), bits=20)
+        self._centre = float(arb(half).log())
+        self._curves = {unit: self._sampled(unit) for unit in set(units)}
+
+    def _sampled(self, unit: UnitFormulas) -> tuple[Curve, Curve, Curve]:
+        def curve(function: Formula, mass: float = 0.0) -> Curve:
+            def log(u: Array) -> Array:
+                return np.array([self._log_value(function, x) for x in u])
+
+            return Curve(log, self._centre, mass).stored()
+
+        stillborn = float(evaluate(unit[1], self._scope, {TIME: arb(0)}))
+        return curve(unit[0]), curve(unit[1]), curve(unit[2], stillborn)
+
+    def _log_value(self, function: Formula, u: float) -> float:
+        try:
+            value = settle(self._scope, lambda e: e.value(function, {TIME: arb(u).exp()}), bits=50)
+        except Undefined:
+            return NOTHING
+        return float(arb(value).log()) if value > 0 else NOTHING
+
+    @cached_property
+    def _whole(self) -> dict[str, Curve]:
+        """P, Q and f of a group with one working unit."""
+        lifetime, _, density = self._curves[self._units[0]]
+        if len(self._curves) == 1 and not self._idle:
+            starts, last = _sum_of_powers(density.scaled(self._success), len(self._units) - 1)
+            survival, demand = lifetime + starts.convolved(lifetime), last.convolved(density)
+        else:
+            survival, demand, starts = lifetime, density, density.scaled(0)
+            for unit in self._units[1:]:
+                lifetime, _, density = self._curves[unit]
+                start = demand.surviving(self._idle).scaled(self._success)
+                survival, starts = survival + start.convolved(lifetime), starts + start
+                following = start.convolved(density)
+                demand = (following + demand.not_surviving(self._idle) if self._idle else following).stored()
+        if self._success == 0:
+            return dict(zip("PQf", self._curves[self._units[0]], strict=True))
+        failure = (demand + starts.scaled((1 - self._success) / self._success)).stored()
+        unit_step = Curve(np.zeros_like, self._centre)
+        return {"P": survival.stored(), "Q": failure.convolved(unit_step), "f": failure}
+
+    @cached_property
+    def _renewals(self) -> list[tuple[Curve, Curve]]:
+        """For one working place: the probability of exactly k failures by t, and the density of failure k + 1."""
+        lifetime, _, density = self._curves[self._units[0]]
+        found = [(lifetime, density)]
+        for _ in self._units[1:]:
+            found.append((found[-1][1].convolved(lifetime).stored(), found[-1][1].convolved(density).stored()))
+        return found
+
+    def _sliding(self, kind: str, time: Real) -> Real:
+        """The places fail independently, so the powers of z in the product count the spares used."""
+        count, success = len(self._units), arb(self._success)
+        states, steps = (
+            arb_poly([_at(pair[side], time) * success**k for k, pair in enumerate(self._renewals)]) for side in (0, 1)
+        )
+        others, square, power = arb_poly([1]), states, self._working - 1
+        while power:
+            others = (others * square).truncate(count) if power % 2 else others
+            square, power = (square * square).truncate(count), power // 2
+        if kind == "f":
+            calls = (others * steps).truncate(count) * self._working
+            return calls[count - 1] + (1 - success) * sum(calls.coeffs()[: count - 1])
+        return sum((others * states).coeffs()[:count], arb(0))
+
+    def value(self, kind: str, time: Real) -> Real:
+        if not time > 0:
+            time = arb(self._centre - 79).exp()
+            near_zero = self.value(kind, time)
+            return (
+                arb(0)
+                if kind != "P" and near_zero * (arb(self._centre).exp() if kind == "f" else 1) < 1e-9
+                else near_zero
+            )
+        if self._working == 1:
+            return approximately(_at(self._whole[kind], time), _ERROR)
+        if kind == "Q":
+            survival = self._sliding("P", time)
+            failure = 1 - survival if survival < 0.99 else integrate(lambda t: self._sliding("f", t), arb(0), time)
+            return approximately(failure, _ERROR)
+        return approximately(self._sliding(kind, time), _ERROR)
+
+
+def _at(curve: Curve, time: Real) -> Real:
+    logarithm = float(curve.log(np.array([float(arb(time).log())]))[0])
+    return arb(logarithm).exp() if logarithm > NOTHING / 12 else arb(0)
+
+
+def _sum_of_powers(density: Curve, count: int) -> tuple[Curve, Curve]:
+    """The sum of the first `count` convolution powers, and the last of them, by doubling."""
+    if count == 1:
+        return density, density
+    total, last = _sum_of_powers(density, count // 2)
+    total, last = (total + last.convolved(total)).stored(), last.convolved(last).stored()
+    if count % 2:
+        last = last.convolved(density).stored()
+        total = total + last
+    return total, last

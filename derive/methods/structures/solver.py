@@ -1,0 +1,278 @@
+"""A system that is not repaired."""
+
+from functools import cached_property
+
+from derive.algebra.exponentials import Exponentials
+from derive.formula.equation import PURE, RATE, equal
+from derive.formula.reals import is_within
+from derive.formula.tree import ONE, TIME, Call, Derivative, Formula, Quantity, exp, function, ln
+from derive.formula.walk import substitute
+from derive.methods import lifetime
+from derive.methods.closed_forms import NoClosedForm
+from derive.methods.lifetime import DENSITY, HAZARD, MTTF, Lifetime, P, Q, usual
+from derive.methods.rearranging import isolate
+from derive.methods.solver import Refusal
+from derive.methods.structures.assembly import Assembly
+from derive.methods.structures.block import READABLE_TERMS, Unit
+from derive.methods.structures.closing import check_structure
+from derive.methods.structures.common_cause import compare_with_independent
+from derive.methods.structures.importance import derive_importance
+from derive.methods.structures.logic import Logic
+from derive.methods.structures.moments import Moments
+from derive.methods.structures.resolving import Resolver
+from derive.methods.structures.series import ExponentialSeries, Series
+from derive.methods.structures.shortcuts import remark_on_shortcut
+from derive.methods.structures.statement import introduce
+from derive.methods.structures.working import FEW_TERMS, Working
+from derive.methods.worksheet import Worksheet
+from derive.model.prose import phrase
+from derive.model.questions import REPAIR_KINDS, Question, asked_in, quantity_of
+from derive.model.structures import Gate, Structure
+
+_LOGICAL = ("paths", "cuts", "states")
+_SMALL = 1e-5
+
+
+class StructureSolver(Lifetime):
+    ORDER = ("paths", "cuts", *lifetime.KINDS[:2], "states", *lifetime.KINDS[2:], "importance", "exactly")
+    NOT_OFFERED = dict.fromkeys(REPAIR_KINDS, "refusals.needs_repair")
+
+    def __init__(self, sheet: Worksheet, system: Structure) -> None:
+        super().__init__(sheet)
+        self.scheme = Resolver(sheet, system).scheme
+        self.assembly = Assembly(sheet, system.place)
+        self.working = Working(sheet)
+        self.working.by_failure = self.assembly.draughtsman.as_tree = isinstance(system, Gate)
+        self.root = self.assembly.system(self.scheme)
+        self.moments = Moments(self.working)
+        self._times: list[Formula] = []
+        introduce(self.root, self.scheme, self.assembly.draughtsman)
+
+    @cached_property
+    def logic(self) -> Logic:
+        return Logic(self.assembly, self.scheme)
+
+    @cached_property
+    def terms(self) -> Exponentials | None:
+        """The expansion that the sheet works with."""
+        return self.root.expansion if self.working.expanded(self.root) is not None else None
+
+    def usual_questions(self) -> list[Question]:
+        return super().usual_questions() if self.root.timed else usual(("P", P), ("Q", Q))
+
+    def meant(self, name: Formula) -> Formula:
+        quantity = quantity_of(name)
+        assert quantity is not None
+        if quantity.laplace:
+            raise Refusal("refusals.needs_repair")
+        if self.root.timed:
+            return quantity(TIME) if name == quantity and quantity.kind == "importance" else super().meant(name)
+        if quantity.kind not in ("P", "Q", "importance", *_LOGICAL) or isinstance(name, Call):
+            raise Refusal("refusals.needs_time")
+        return name
+
+    def needs(self, name: Formula) -> list[Formula]:
+        quantity = quantity_of(name)
+        if quantity is None or quantity.kind in ("paths", "cuts"):
+            return []
+        first = self.root.Q if self.working.by_failure else self.root.P
+        if name == first:
+            return []
+        if quantity == HAZARD and self._hazard_is_direct:
+            return [first]
+        if quantity.kind == "mttf" and isinstance(self.root, Unit):
+            return [self.root.P]
+        return [first, *[self.root.P] * (quantity != Q and name != self.root.P), *super().needs(name)]
+
+    def rank(self, name: Formula) -> tuple[int, ...]:
+        (position,) = super().rank(name)
+        if self.working.by_failure and quantity_of(name) in (P, Q):
+            position = self.ORDER.index("Q" if quantity_of(name) == P else "P")
+        return position, isinstance(name, Call) and name.arguments != (TIME,)
+
+    def prepare(self, names: list[Formula]) -> None:
+        # Multiplying out earns its length only where something is integrated, or the formula is itself the answer.
+        if any(name == MTTF or not self.sheet.known(name) for name in names):
+            self.working.longest_expansion = READABLE_TERMS
+
+    def derive(self, name: Formula) -> None:
+        quantity = quantity_of(name)
+        assert quantity is not None
+        if quantity.kind in lifetime.KINDS and self.root.timed:
+            super().derive(name)
+            return
+        self.sheet.step(f"steps.{quantity.kind}")
+        if quantity.kind in ("paths", "cuts"):
+            self.sets[name] = self.logic.minimal_sets(quantity.kind)
+        elif quantity.kind == "states":
+            self._state_table(name)
+        elif quantity.kind == "importance":
+            self._importance(name, quantity)
+        elif quantity.kind == "exactly":
+            self._poisson(name)
+        else:
+            self._fixed(name)
+
+    def _fixed(self, name: Formula) -> None:
+        if (name == Q) == self.working.by_failure:
+            self.working.explain(self.root)
+            remark_on_shortcut(self.root, TIME)
+        else:
+            self.sheet.say("lifetime.complement")
+            self.sheet.show(self.sheet.calculate(name, 1 - (P if name == Q else Q)))
+
+    def _numbers(self, name: Formula, expansion: Formula | None, unit: int = PURE) -> None:
+        """Through the expansion if it is short and its terms do not cancel, otherwise block by block."""
+        sheet, time = self.sheet, lifetime.time_of(name)
+        if time == TIME:
+            return
+        self._times.append(time)
+        if expansion is not None and self.terms is not None and not isinstance(self.root, Unit):
+            at_time = substitute(expansion, {TIME: time})
+            short = len(self.terms) <= FEW_TERMS and sheet.known(name)
+            if not sheet.known(name) or (short and sheet.arithmetic.adds_up(at_time, name, sheet.digits)):
+                sheet.show(sheet.calculate(name, using=at_time, unit=unit))
+                return
+            if self.first_time(("blockwise", quantity_of(name))):
+                sheet.say("lifetime.blockwise")
+        self.working.state(Call(name.head, (TIME,)) if isinstance(name, Call) else name)
+        self.working.work_out(name)
+
+    def reliability(self, time: Formula) -> None:
+        sheet = self.sheet
+        if self.working.by_failure:
+            if self.first_time(P):
+                sheet.say("lifetime.complement")
+                expansion = self.working.expanded(self.root)
+                sheet.show(equal(P(TIME), 1 - Q(TIME), *[expansion] if expansion else []))
+                sheet.closed_forms.conclude(P(TIME), expansion or sheet.meaning(P(TIME)) or P(TIME))
+            sheet.show(*[sheet.calculate(P(time), using=1 - Q(time))] if time != TIME else [])
+            return
+        if self.first_time(P):
+            self.working.explain(self.root)
+        self._numbers(P(time), None if self.terms is None else sheet.closed_forms.for_sheet(P(TIME), 5_000))
+        if time != TIME and self.first_time("shortcut"):
+            remark_on_shortcut(self.root, time)
+
+    def failure_probability(self, time: Formula) -> None:
+        sheet = self.sheet
+        if self.working.by_failure:
+            self.working.explain(self.root)
+            self._numbers(Q(time), None)
+            return
+        if self.first_time(Q):
+            sheet.say("lifetime.complement")
+            own = [self.root.failure()] if isinstance(self.root, Unit | ExponentialSeries) else []
+            if self.terms is not None and not own and len(self.terms) <= FEW_TERMS:
+                rest = Exponentials.term() - self.terms
+                own = [1 - sheet.closed_forms.for_sheet(P(TIME)) if self.root.is_final else sheet.forms.sum(rest)]
+                own += filter(None, [sheet.forms.product(rest)] * (not self.root.is_final))
+                sheet.closed_forms.conclude(Q(TIME), own[-1])
+            sheet.show(equal(Q(TIME), 1 - P(TIME), *own))
+            if self.root.failure() in (*own, 1 - P(TIME)):
+                self.working.stated.add(Q(TIME))
+        if time == TIME:
+            return
+        if sheet.arithmetic.has_shown(P(time)) and not is_within(sheet.value(Q(time)), _SMALL):
+            sheet.show(sheet.calculate(Q(time), using=1 - P(time)))
+        else:
+            self._numbers(Q(time), None)
+
+    def density(self, time: Formula) -> None:
+        sheet, root = self.sheet, self.root
+        derivative, expansion = -Derivative(P(TIME), TIME), None
+        if self.terms is not None and not isinstance(root, Unit):
+            slope = -self.terms.derivative()
+            expansion = sheet.forms.sum(slope)
+            if self.first_time(DENSITY):
+                shortest = sheet.forms.product(slope) or expansion
+                sheet.say("lifetime.density")
+                sheet.show(equal(DENSITY(TIME), derivative, expansion, shortest))
+                sheet.closed_forms.conclude(DENSITY(TIME), shortest)
+        elif self.first_time(DENSITY):
+            rule = sheet.meaning(DENSITY(TIME))
+            if rule is None:
+                sheet.say("lifetime.density_numeric", rule=equal(DENSITY(TIME), derivative))
+            else:
+                sheet.say("lifetime.density" if not asked_in(rule) else "lifetime.density_blockwise")
+                self.working.state(DENSITY(TIME), derivative)
+        self._numbers(DENSITY(time), expansion, RATE)
+
+    @property
+    def _hazard_is_direct(self) -> bool:
+        """Whether the failure rate has a formula of its own, with no need for the numbers f and P."""
+        root = self.root
+        if isinstance(root, Unit):
+            return root.law.hazard is not None
+        plain = all(isinstance(m.block, Unit) and (m.block.law.hazard or not m.block.timed) for m in root.members)
+        return root.is_exponential or (isinstance(root, Series) and plain)
+
+    def hazard(self, time: Formula) -> None:
+        sheet, name = self.sheet, HAZARD(TIME)
+        quotient = DENSITY(TIME) / P(TIME)
+        if self.first_time(HAZARD):
+            if self._hazard_is_direct:
+                summed = not isinstance(self.root, Unit) and not self.root.is_exponential
+                sheet.say("lifetime.hazard_sum" if summed else "lifetime.hazard")
+                self.working.stated.discard(name)
+                self.working.state(name, quotient)
+            elif self.terms is not None and len(self.terms) <= 2 * FEW_TERMS:
+                cancelled, factor = sheet.forms.quotient(-self.terms.derivative(), self.terms)
+                sheet.say("lifetime.hazard" if factor == ONE else "lifetime.hazard_cancelled", factor=factor)
+                sheet.show(equal(name, quotient, cancelled))
+                sheet.closed_forms.conclude(name, cancelled)
+            else:
+                sheet.say("lifetime.hazard")
+                sheet.show(equal(name, quotient))
+        if not self._hazard_is_direct:
+            self.hazard_from_values(time)
+        elif time != TIME:
+            self.working.work_out(HAZARD(time))
+
+    def mean(self) -> None:
+        self.moments.mean(self.root)
+
+    def variance(self) -> None:
+        self.moments.variance(self.root)
+
+    def quantile(self, level: Formula) -> Formula | None:
+        root = self.root
+        if root.is_exponential:
+            return -ln(level) / root.rate
+        if isinstance(root, Unit):
+            return root.law.quantile(level) if root.law.quantile else None
+        try:
+            steps = isolate(self.sheet.closed_forms.by_definition(root.P, lambda _: True), level, TIME)
+        except NoClosedForm:
+            return None
+        return steps[-1].parts[1] if steps else None
+
+    def _importance(self, name: Formula, quantity: Quantity) -> None:
+        if self.first_time(quantity):
+            derive_importance(self.assembly, self.working, self.scheme, quantity, self.root.timed)
+        if isinstance(name, Call) and name.arguments != (TIME,):
+            self.working.work_out(name)
+
+    def _poisson(self, name: Formula) -> None:
+        if not self.root.is_exponential or not isinstance(name, Call):
+            raise Refusal("refusals.needs_constant_rate")
+        sheet, count, mean = self.sheet, self.sheet.dummy("k", "j"), self.root.rate * TIME
+        general, rule = Call(name.head, (count, TIME)), mean**count / function("factorial", count) * exp(-mean)
+        if self.first_time(name.head):
+            sheet.define(general, rule)
+            sheet.assume("structures.assume_renewal")
+            sheet.say("structures.why_poisson")
+            sheet.show(equal(general, rule))
+        sheet.show(sheet.calculate(name, using=sheet.meaning(name)))
+
+    def _state_table(self, name: Formula) -> None:
+        time = self._times[0] if self._times else TIME
+        total = self.logic.working_states(time)
+        self.sheet.say("networks.states_total")
+        at_time = substitute(self.root.P, {TIME: time})
+        self.sheet.show(self.sheet.calculate(at_time, substitute(total, {TIME: time})))
+        self.sets[name] = (), phrase("networks.see_table")
+
+    def close(self, questions: tuple[Question, ...]) -> None:
+        compare_with_independent(self.root, questions)
+        check_structure(self.root, self.terms, self.moments.second_route, self.working)

@@ -1,0 +1,70 @@
+"""The statement, the diagram and the assumptions of a structure, worded from the model."""
+
+from derive.formula.reals import is_within
+from derive.formula.tree import TIME, ZERO
+from derive.formula.walk import substitute
+from derive.methods.structures.block import Block, Unit, element_title
+from derive.methods.structures.conditioning import describe_scheme
+from derive.methods.structures.drawing import Draughtsman
+from derive.methods.structures.resolving import SHOCK
+from derive.methods.structures.scheme import Chart, Group, Item, Net, Scheme, items
+from derive.methods.worksheet import Worksheet
+from derive.model.prose import Inline, Listed, Percent, phrase
+
+_MOST_DESCRIBED_GROUPS = 12
+_MOST_NAMED_ELEMENTS = 8
+_VISIBLE = 1e-4
+
+
+def introduce(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> None:
+    sheet = root.sheet
+    sheet.statement += describe(root, scheme, draughtsman.as_tree)
+    sheet.statement += describe_laws(sheet, scheme)
+    caption = "structures.figure_tree" if draughtsman.as_tree else "structures.figure"
+    sheet.setting.append(draughtsman.figure(scheme, phrase(caption)))
+    if not isinstance(scheme, Item):
+        common = any(item.name == SHOCK for item in items(scheme))
+        sheet.assume("structures.assume_common_cause" if common else "structures.assume_independent")
+    if root.timed:
+        sheet.assume(
+            "structures.assume_unrepaired_alone" if isinstance(scheme, Item) else "structures.assume_unrepaired"
+        )
+    for law in dict.fromkeys(item.law for item in items(scheme) if item.law.name == "normal"):
+        stillborn = substitute(1 - law.survival, {TIME: ZERO})
+        if sheet.known(stillborn) and not is_within(sheet.value(stillborn), _VISIBLE):
+            sheet.assume("laws.normal_warning", share=Percent(sheet.number(100 * stillborn, -1)))
+
+
+def describe(root: Block, scheme: Scheme, as_tree: bool) -> list[Inline]:
+    if as_tree:
+        return [phrase("structures.is_tree")]
+    if isinstance(scheme, Net | Chart) or (isinstance(root, Unit) and not isinstance(scheme, Item | Group)):
+        return [*describe_scheme(root, scheme)]
+    groups = [root]
+    for group in groups:
+        groups += (member for member in group.described_members if member.members and member not in groups)
+    if len(groups) > _MOST_DESCRIBED_GROUPS:
+        return [phrase("networks.is_shown", subject=root.subject)]
+    return [sentence for group in groups for sentence in group.describe()]
+
+
+def describe_laws(sheet: Worksheet, scheme: Scheme) -> list[Inline]:
+    by_law: dict[str, dict[str, Item]] = {}
+    for item in items(scheme):
+        if item.name != SHOCK:
+            by_law.setdefault(item.law.name, {}).setdefault(item.name, item)
+    sentences: list[Inline] = []
+    for name, elements in by_law.items():
+        law = phrase(f"laws.name_{name}")
+        whose = "alone" if isinstance(scheme, Item) else "all" if len(by_law) == 1 else "some"
+        kind = name if name in ("fixed", "exponential") else "law"
+        if len(elements) > _MOST_NAMED_ELEMENTS and whose == "some":
+            names: Inline = phrase("structures.all_shown", n=len(elements))
+        else:
+            names = Listed(tuple(map(element_title, elements.values())))
+        sentences.append(phrase(f"laws.{whose}_{kind}", law=law, names=names, n=len(elements)))
+        for item in elements.values():
+            written = sheet.problem.elements[item.name].parameters
+            for key in written if name in ("hazard", "survival", "density") else ():
+                sentences.append(phrase(f"laws.written_{key}", name=element_title(item), formula=written[key].formula))
+    return sentences

@@ -1,0 +1,119 @@
+"""Writing out blocks' formulas, and their numbers, members first and each once."""
+
+from derive.formula.equation import Equation, equal
+from derive.formula.tree import SYSTEM, Call, Derivative, Formula, terms_of
+from derive.formula.walk import nodes, rebuild, size
+from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Unit
+from derive.methods.worksheet import Worksheet
+from derive.model.questions import asked_in, quantity_of, unit_of
+
+FEW_TERMS = 8
+_LONGEST_RESTATEMENT = 90
+_LONGEST_FORMULA = 1_500
+_MOST_ELEMENT_LINES = 24
+
+
+class Working:
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+        self.by_failure = False
+        """A fault tree is derived through Q, a block diagram through P."""
+        self.longest_expansion = FEW_TERMS
+        self._explained: set[Block] = set()
+        self.stated: set[Formula] = set()
+        self._forms: dict[Formula, Formula] = {}
+
+    def expanded(self, block: Block) -> Formula | None:
+        """The block's P multiplied out, if that is short enough to be of use."""
+        terms = block.expansion if block.timed else None
+        if terms is None or len(terms) > self.longest_expansion:
+            return None
+        written = self.sheet.forms.sum(terms)
+        return written if size(written) <= 30 * READABLE_TERMS else None
+
+    def explain(self, root: Block) -> None:
+        """Elements first, law by law; then each group after its members."""
+        units = [block for block in self._pending(root) if isinstance(block, Unit) and self._has_own_line(block)]
+        units.sort(key=lambda unit: (unit.law.name != "exponential", len(unit.index), unit.index))
+        for unit in units:
+            self._explain_one(unit)
+        self._explain_groups(root)
+
+    def has_explained(self, block: Block) -> bool:
+        return block in self._explained
+
+    def _has_own_line(self, unit: Unit) -> bool:
+        return quantity_of(unit.Q if self.by_failure else unit.P) is not None
+
+    def _pending(self, block: Block) -> list[Block]:
+        found: dict[Block, None] = {}
+
+        def visit(inner: Block) -> None:
+            if inner not in self._explained and inner not in found:
+                found[inner] = None
+                for member in inner.explained_members:
+                    visit(member)
+
+        visit(block)
+        return list(found)
+
+    def _explain_groups(self, block: Block) -> None:
+        if block in self._explained or isinstance(block, Unit | Certain):
+            return
+        block.introduce()
+        for member in block.explained_members:
+            self._explain_groups(member)
+        self._explain_one(block)
+
+    def _explain_one(self, block: Block) -> None:
+        sheet, name = self.sheet, block.Q if self.by_failure else block.P
+        self._explained.add(block)
+        self.stated.add(name)
+        forms = [form for form in block.explain(self.by_failure) if size(form) <= _LONGEST_FORMULA]
+        if not block.timed:
+            sheet.show(sheet.calculate(name, *forms, extra_digits=int(block.index != SYSTEM)))
+            return
+        expansion = None if self.by_failure else self.expanded(block)
+        if forms and size(restated := self._restated(forms[-1])) <= _LONGEST_RESTATEMENT:
+            forms += [restated] * (expansion is None or len(terms_of(expansion)) > 1)
+        if expansion is not None and not (block.is_exponential or block.is_final):
+            forms.append(expansion)
+        if forms and not asked_in(forms[-1]):
+            self._forms[name] = forms[-1]
+        if expansion is not None:
+            sheet.closed_forms.conclude(name, forms[-1])
+        sheet.show(equal(name, *forms))
+
+    def _restated(self, rule: Formula) -> Formula:
+        """The rule with its members' own formulas in place of their names."""
+        return self._forms[rule] if rule in self._forms else rebuild(rule, self._restated)
+
+    def state(self, name: Formula, *definition: Formula) -> None:
+        """Show the formula that a quantity is computed from, after those of the quantities in it."""
+        if name in self.stated:
+            return
+        self.stated.add(name)
+        rule = self.sheet.meaning(name)
+        if rule is not None:
+            for inner in dict.fromkeys(asked_in(rule)):
+                self.state(inner)
+            if size(rule) <= _LONGEST_FORMULA and (isinstance(name, Call) or not self.sheet.known(name)):
+                self.sheet.show(equal(name, *definition, rule))
+
+    def work_out(self, name: Formula) -> None:
+        """Show a quantity's number, after those of the quantities in its formula."""
+        self.sheet.show(*self._lines(name, True))
+
+    def _lines(self, name: Formula, asked: bool) -> list[Equation]:
+        sheet, quantity = self.sheet, quantity_of(name)
+        if quantity is None or (sheet.arithmetic.has_shown(name) and not asked) or not sheet.known(name):
+            return []
+        rule = sheet.meaning(name)
+        if rule is None or size(rule) > _LONGEST_FORMULA or any(isinstance(x, Derivative) for x in nodes(rule)):
+            rule = name
+        inner = [] if rule is name else list(dict.fromkeys(asked_in(rule)))
+        lines = [line for x in inner for line in self._lines(x, False)] if len(inner) <= _MOST_ELEMENT_LINES else []
+        # A function of t has had its formula shown already; a fixed probability gets it here.
+        formulas = [] if isinstance(name, Call) else [rule]
+        extra = int(quantity.index != SYSTEM)
+        return [*lines, sheet.calculate(name, *formulas, using=rule, unit=unit_of(quantity), extra_digits=extra)]

@@ -1,0 +1,283 @@
+"""The sheet being written: what every method writes on, and what its names mean."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+
+from derive.algebra.forms import Forms
+from derive.algebra.ratios import Field
+from derive.algebra.writing import atom_order
+from derive.errors import InputError
+from derive.formula.equation import PURE, Equation, equal
+from derive.formula.evaluation import evaluate
+from derive.formula.reals import Real, Undefined, as_fraction, as_integer, is_within, real
+from derive.formula.rounding import shown_value
+from derive.formula.scope import Routine, Scope, key_of
+from derive.formula.tree import LAPLACE, TIME, Call, Formula, Negative, Number, Symbol, formula, symbol
+from derive.formula.walk import substitute, symbols
+from derive.methods.arithmetic import Arithmetic
+from derive.methods.closed_forms import ClosedForms
+from derive.methods.conditions import verify
+from derive.model.derivation import Answer, Block, Condition, Datum, Derivation, Display, Paragraph, Remark, Step
+from derive.model.inventory import symbols_in
+from derive.model.problem import Problem
+from derive.model.prose import Inline, Phrase, phrase
+from derive.model.values import Value
+
+
+@dataclass(frozen=True)
+class Count:
+    """How many there are: as the file writes it, and as a number unless it stays a symbol."""
+
+    written: Formula
+    value: int | None
+
+    @classmethod
+    def of(cls, value: int) -> Count:
+        return cls(formula(value), value)
+
+    def __add__(self, other: Count) -> Count:
+        if self.value is None or other.value is None:
+            return Count(self.plain + other.plain, None)
+        return Count.of(self.value + other.value)
+
+    def __sub__(self, other: Count) -> Count:
+        return self + Count(-other.written, None if other.value is None else -other.value)
+
+    def less(self, number: int) -> Count:
+        return self - Count.of(number)
+
+    @property
+    def plain(self) -> Formula:
+        return self.written if self.value is None else formula(self.value)
+
+    @property
+    def inline(self) -> int | Formula:
+        return self.written if self.value is None else self.value
+
+
+class Worksheet:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.digits = problem.digits
+        self.scope = Scope()
+        self.arithmetic = Arithmetic(self.scope)
+        self.own_names = symbols_in(problem) | {TIME, LAPLACE}
+        self.closed_forms = ClosedForms(self.scope, self.own_names)
+        self.field = Field()
+        self.statement: list[Inline] = []
+        self.setting: list[Block] = []
+        self.pinned: set[Symbol] = set()
+        self.counts: dict[Symbol, Formula] = {}
+        """The values of the givens that counts are made of."""
+        self.units: dict[Symbol, int] = {}
+        self.conditions: list[Condition] = []
+        self._open_counts: dict[Symbol, int] = {}
+        self._given: list[Datum] = []
+        self._assumptions: list[Inline] = []
+        self._steps: list[tuple[Phrase, list[Block]]] = []
+        self._taken = set(self.own_names)
+        for name, given in problem.given.items():
+            self.scope.define(name, given.value.formula)
+        for name, given in problem.given.items():
+            self._list_given(name, given.value, given.unit)
+
+    @cached_property
+    def forms(self) -> Forms:
+        return Forms(self.field, self.magnitude)
+
+    # Writing
+
+    def step(self, key: str, /, **arguments: Inline) -> None:
+        """Begin a step, unless it is the one already begun."""
+        title = phrase(key, **arguments)
+        if not self._steps or self._steps[-1][0] != title:
+            self._steps.append((title, []))
+
+    def add(self, block: Block) -> None:
+        self._steps[-1][1].append(block)
+
+    def include(self, step: Step) -> None:
+        self._steps.append((step.title, list(step.blocks)))
+
+    def say(self, key: str, /, **arguments: Inline) -> None:
+        """A sentence, unless the lines just shown already stand under the same one."""
+        paragraph = Paragraph(phrase(key, **arguments))
+        if paragraph not in self._steps[-1][1][-2:]:
+            self.add(paragraph)
+
+    def remark(self, key: str, /, **arguments: Inline) -> None:
+        self.add(Remark(phrase(key, **arguments)))
+
+    def show(self, *equations: Equation, system: bool = False) -> None:
+        """Lines shown one after another join into one display."""
+        blocks = self._steps[-1][1]
+        equations = tuple(equation for equation in equations if equation.signs)
+        if blocks and isinstance(blocks[-1], Display) and not system and not blocks[-1].system:
+            blocks[-1] = Display(blocks[-1].equations + equations)
+        elif equations:
+            blocks.append(Display(equations, system))
+
+    def confirm(self, line: Equation) -> None:
+        """Show a line of the closing check, having computed that it holds. A sheet that fails it must not go out."""
+        first = self.trial_value(line.parts[0])
+        for sign, part in zip(line.signs, line.parts[1:], strict=True):
+            if sign == "=" and not is_within(self.trial_value(part) / first - 1, 1e-9):
+                raise AssertionError(f"the closing check failed: {line}")
+        self.show(line)
+
+    def assume(self, key: str, /, **arguments: Inline) -> None:
+        if phrase(key, **arguments) not in self._assumptions:
+            self._assumptions.append(phrase(key, **arguments))
+
+    def calculate(
+        self, name: Formula, *formulas: Formula, using: Formula | None = None, unit: int = PURE, extra_digits: int = 0
+    ) -> Equation:
+        """name = formulas = the numbers put in = the result; only the formulas while a value is lacking.
+
+        The numbers go into the last formula, or into `using`, which has been shown already.
+        """
+        line = equal(name, *formulas)
+        if not self.known(name):
+            return line if using is None else equal(*line.parts, using)
+        line = self.arithmetic.finish(line, using or line.parts[-1], self.digits + extra_digits)
+        return Equation(line.parts, line.signs, unit)
+
+    def finish(self, answers: tuple[Answer, ...]) -> Derivation:
+        return Derivation(
+            problem=self.problem,
+            statement=tuple(self.statement),
+            given=tuple(self._given),
+            setting=tuple(self.setting),
+            assumptions=tuple(self._assumptions),
+            steps=tuple(Step(title, tuple(blocks)) for title, blocks in self._steps if blocks),
+            answers=answers,
+            scope=self.scope,
+            pinned=frozenset(self.pinned),
+            conditions=tuple(self.conditions),
+        )
+
+    # Names
+
+    def fresh(self, base: str, index: str | int = "") -> Symbol:
+        """A symbol that the problem and the sheet do not use yet, as near to the one asked for as possible."""
+        others = (f"{index}{'abcdefgh'[n % 8] * (n // 8 + 1)}" if index != "" else n + 1 for n in count())
+        name = symbol(base, index)
+        while name in self._taken:
+            name = symbol(base, next(others))
+        self._taken.add(name)
+        return name
+
+    def dummy(self, *letters: str) -> Symbol:
+        """A variable of summation or integration that hides none of the problem's names."""
+        return next((Symbol(x) for x in letters if Symbol(x) not in self._taken), symbol(letters[0], "0"))
+
+    def define(self, name: Formula, meaning: Formula | Routine) -> None:
+        self.scope.define(name, meaning)
+
+    def meaning(self, name: Formula) -> Formula | None:
+        """What a name stands for, with the arguments put in; None if it is computed by a routine."""
+        meaning = self.scope.find(key_of(name))
+        if meaning is None or isinstance(meaning.body, Routine):
+            return None
+        arguments = name.arguments if isinstance(name, Call) else ()
+        return substitute(meaning.body, dict(zip(meaning.parameters, arguments, strict=True)))
+
+    def abbreviate(self, base: str, index: str | int, meaning: Formula | Routine) -> Symbol:
+        name = self.fresh(base, index)
+        self.define(name, meaning)
+        return name
+
+    def parameter(
+        self, value: Value, base: str, index: str | int = "", unit: int = PURE, always: bool = False
+    ) -> Formula:
+        """A bare number gets a symbol and a line under "Given", so that the derivation stays symbolic."""
+        if symbols(value.formula) and not always:
+            return value.formula
+        name = self.abbreviate(base, index, value.formula)
+        self._list_given(name, value, unit)
+        return name
+
+    def _list_given(self, name: Symbol, value: Value, unit: int) -> None:
+        written, self.units[name] = value.formula, unit
+        if isinstance(written.operand if isinstance(written, Negative) else written, Number):
+            line = equal(name, written, unit=unit)
+        else:
+            self.require(value, "finite", name.name)
+            line = self.calculate(name, written, unit=unit, extra_digits=1)
+        self._given.append(Datum(line, value.conversion))
+
+    # Values
+
+    def known(self, expression: Formula) -> bool:
+        return not self.scope.lacking(expression)
+
+    def value(self, expression: Formula) -> Real:
+        return evaluate(expression, self.scope)
+
+    def number(self, expression: Formula, extra_digits: int = 0) -> Formula:
+        """The value as a table or a sentence shows it."""
+        return shown_value(expression, self.scope, self.digits + extra_digits)
+
+    def trial_values(self, *expressions: Formula, spread: float = 1 / 64) -> Scope:
+        """The scope with stand-ins, all different and rising with the subscript, for symbols that have no value."""
+        lacking = {name for e in expressions for name in self.scope.lacking(e) if isinstance(name, Symbol)}
+        ordered = sorted(lacking - {TIME, LAPLACE}, key=atom_order)
+        values = {name: formula(Fraction(0.25 + spread * (i + 1) ** 1.1)) for i, name in enumerate(ordered)}
+        values |= {name: formula(self._open_counts[name]) for name in ordered if name in self._open_counts}
+        return self.scope.with_values(values) if values else self.scope
+
+    def trial_value(self, expression: Formula) -> Real:
+        return evaluate(expression, self.trial_values(expression, *self.own_names), {TIME: real(1), LAPLACE: real(1)})
+
+    def magnitude(self, expression: Formula) -> float:
+        """A number to sort by, at t = 1."""
+        try:
+            scope = self.scope
+            if self.scope.lacking(expression) - {TIME}:
+                scope = self.trial_values(*self.field.atoms, expression)
+            return float(evaluate(expression, scope, {TIME: real(1)}))
+        except (Undefined, OverflowError):
+            return 0.0
+
+    def is_zero(self, expression: Formula) -> bool:
+        """Whether it is zero in value. A route chosen on that ground holds for these values only."""
+        if not self.known(expression) or self.value(expression) != 0:
+            return False
+        self.pin(expression)
+        return True
+
+    def pin(self, expression: Formula) -> None:
+        self.pinned |= self.scope.inputs(expression)
+
+    def require(self, value: Value, rule: str, what: str) -> None:
+        """An error points at the given that holds the value, where there is one."""
+        given = self.problem.given.get(value.formula) if isinstance(value.formula, Symbol) else None
+        if given is not None:
+            condition = Condition(given.name, rule, given.value.place, f"{what} {given.name.name}")
+        else:
+            condition = Condition(value.formula, rule, value.place, what)
+        verify([condition], self.scope)
+        if symbols(value.formula):
+            self.conditions.append(condition)
+
+    def count(self, value: Value, rule: str, what: str) -> Count:
+        self.require(value, rule, what)
+        self.pin(value.formula)
+        number = as_integer(self.value(value.formula)) if self.known(value.formula) else None
+        if number is None:
+            self._open_counts |= dict.fromkeys(symbols(value.formula), 2 if rule in ("needed", "spares") else 5)
+        else:
+            self.counts |= {name: formula(as_fraction(self.value(name))) for name in symbols(value.formula)}
+        return Count(value.formula, number) if symbols(value.formula) or number is None else Count.of(number)
+
+    def number_of(self, value: Value, rule: str, what: str) -> int:
+        """A count that the method cannot leave as a symbol."""
+        number = self.count(value, rule, what).value
+        if number is None:
+            names = ", ".join(sorted(name.name for name in symbols(value.formula)))
+            raise InputError(value.place, "refusals.count_needs_value", names=names)
+        return number

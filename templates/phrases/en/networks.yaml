@@ -1,0 +1,36 @@
+is_bridge: "{subject} is a bridge: two branches with an element across them."
+is_network: "{subject} is the network in the figure, and works while its working links join the input to the output. The nodes do not fail."
+is_chart: "{subject} works while the arrows in the figure lead from the input to the output through working elements."
+is_shown: "{subject} has the structure shown in the figure."
+has_shared: "The same physical part stands in more than one place: {names}."
+why_bridge: A bridge is neither series nor parallel, so we condition on the part across it, {pivot}.
+why_network: "{subject} does not reduce to series and parallel connections, so we condition on {pivot}."
+why_shared: "{subject} has branches that are not independent, because they share {pivot}; so we condition on it."
+if_works: If it works, what remains is {left}.
+if_failed: If it has failed, what remains is {left}.
+if_works_up: If it works, that alone is enough.
+if_works_down: Even if it works, no path remains.
+if_failed_up: Even if it has failed, a path remains.
+if_failed_down: If it has failed, so has the whole.
+figure_works: "What remains when {pivot} works: {left}"
+figure_failed: "What remains when {pivot} has failed: {left}"
+why_total: "The law of total probability joins the two outcomes for {pivot}:"
+why_tabulated: "{subject} does not reduce to series and parallel connections. We condition on its parts one after another by the law of total probability, merging outcomes that leave the same structure; this takes {n} {n|conditioning|conditionings} and is exact."
+too_long: The resulting formula is too long to print, so it is evaluated numerically.
+polynomial: Collecting the terms gives
+paths: "A minimal path is a set of elements whose working keeps the system working, with none to spare. There {n|is|are} {n}: {sets}."
+cuts: "A minimal cut is a set of elements whose failure fails the system, with none to spare. There {n|is|are} {n}: {sets}."
+paths_overlap: The paths share elements, so they are not independent and cannot be treated as parallel branches.
+cuts_overlap: The cuts share elements, so they are not independent and cannot be treated as groups in series.
+sets_and_more: "{sets} and {n} more"
+answer_paths: "Minimal paths: {sets}"
+answer_cuts: "Minimal cuts: {sets}"
+answer_states: "Working states: {sets}"
+see_table: see the table
+states: The system works in {n} of the {total} states of its elements. In the table 1 is a working element and 0 a failed one.
+states_total: "The states exclude one another, so their probabilities add up to the reliability:"
+column_probability: Probability
+column_value: Value
+why_importance: Birnbaum importance compares the system with {element} working and with it failed.
+one_copy: Of its identical copies, the first is taken.
+importance_rule: "The importance is the difference between the two outcomes:"

@@ -1,0 +1,54 @@
+positive: "{what} must be above zero, but is {value}. Write a positive number."
+not_negative: "{what} cannot be negative, but is {value}. Write zero or a positive number."
+probability: "{what} is a probability, but is {value}. Write a number from 0 to 1, or a percentage with %."
+open_probability: "{what} needs a probability strictly between 0 and 1, but has {value}. Write a number such as 0.9, or a percentage with %."
+copies: The number of copies is {value}. Write a whole number up to 1 000 000 000.
+working: "{what} is {value}. Write a whole number from 1 to 1 000 000 000."
+needed: "{what} is {value}. Write a whole number from 1 to 1000."
+spares: "{what} is {value}. Write a whole number from 0 to 999; a group has at most 1000 members."
+failures: "{what} needs a number of failures, but has {value}. Write a whole number from 0."
+finite: "{what} has no finite value. Look for a division by zero, or a root or logarithm of a negative number."
+count_needs_value: This count must be a number. Give {names} a value under `given`.
+factors_need_rate: "`factors` multiply a failure rate, but {name} has a fixed probability. Give it a `rate`, or add `at`."
+rate_goes_negative: This failure rate is negative at t = {time}. Write one that is never below zero.
+rate_not_integrable: The integral of this failure rate from 0 is infinite, so it gives no law. Write a rate that grows more slowly than 1/t as t nears 0.
+survival_start: A reliability must be 1 at t = 0, but this one is {value}. Check its coefficients.
+survival_goes_negative: This reliability is negative at t = {time}. Write one that stays between 0 and 1 for all t.
+survival_rises: This reliability rises at t = {time}, and a reliability can only fall. Check its signs.
+density_goes_negative: This density is negative at t = {time}. Write one that is never below zero.
+density_total: A density must integrate to 1, but this one integrates to {value}. Check its coefficients.
+structure_too_large: With its blocks written out, the structure has more than {most} parts. Use `n*X` for identical parts.
+empty_group: This group has no members, because every count in it is zero. Give it at least one.
+group_too_large: This group has {size} members, and the limit is {most}. Use fewer.
+more_needed_than_exist: This group needs {needed} members but has only {size}. Lower the first number or add members.
+unlike_need_counts: With unlike members, k and the counts must be numbers. Give them values under `given`.
+bridge_of_five: A bridge has exactly five members. Write bridge(A, B, C, D, E) or bridge(5*A).
+common_cause_nested: One common cause cannot stand inside another. Keep one of them.
+common_cause_needs_one_rate: A common cause needs elements that all have the same constant failure rate. Give them one `rate`.
+shared_with_reserve: "{name} is one physical element, so it cannot wait in this standby group and also stand elsewhere. Write 1*{name} for a copy of it, or take it out of the group."
+shared_with_common_cause: "{name} stands both under this common cause and outside it. Put the whole structure inside common_cause, or write 1*{name} for a copy."
+standby_needs_counts: For these units the numbers of spares and copies must be numbers. Give them values under `given`.
+standby_needs_time: Standby needs to know when a unit fails, and a fixed probability does not say. Add `at` with the time for which it holds, or give a `rate`.
+sliding_needs_alike: A sliding reserve needs identical units, and a warm one also needs a constant failure rate. Use one kind of unit, or `working=1`.
+too_tangled: This structure is too densely interconnected to solve exactly. Split it into named blocks, or remove links.
+no_model: There is no model to solve. Add `elements` with a `system`, or `markov`.
+no_value: "{question} has no finite value for this model. Check the time it is asked at, and whether the system can fail at all."
+out_of_range: "{question} is larger than 10^308 and cannot be reported. Check the given values."
+not_for_this_model: "{question} does not apply to this kind of model. Remove it from `find`."
+needs_repair: "{question} is about a repairable system. Add `repair`, or give the state graph under `markov`."
+needs_time: "{question} needs a law in time, but the elements have fixed probabilities. Ask for P or Q with no time, or add `at` to the elements."
+needs_constant_rate: "{question} is the Poisson count, which needs a constant failure rate. Use one exponential element, or several in series."
+needs_numbers: The formula for {question} would be too large to write. Give values to {names}, and it will be computed.
+no_such_value: "{question} has no value. Give it one under `given`, or find it with `solve`."
+never_fails: "{question} is infinite, because the system may never fail. Give every path an element with a failure rate, or ask for P instead."
+level_never_held: "{question} does not exist, because the reliability is below that level from the start. Ask for a lower level."
+level_never_reached: "{question} does not exist, because the reliability never falls that low. Ask for a higher level."
+no_importance: "{question} is not defined, because {name} is not in the structure or stands only in a standby group. Ask about another element."
+too_many_for_sets: "{question} can be listed for up to {most} elements, counting copies. Use a smaller structure."
+too_many_sets: "{question} would list more than {most} sets. Remove it from `find`; the reliability does not need it."
+too_many_for_states: "{question} is a table for up to {most} elements with no standby. Ask for `paths` instead."
+sets_in_formula: "{question} uses a list of sets as a number. Ask for `paths`, `cuts` or `states` by itself."
+table_needs_range: The time range cannot be chosen from this model. Add `table` with `from`, `to` and `step`.
+table_range: The table's times must rise from zero or later. Write `from` below `to`, and a positive `step` that fits between them.
+table_too_long: The table would have more than {most} rows. Use a larger `step`.
+table_needs_values: A table or plot needs numbers. Give values to {names}.

@@ -1,0 +1,29 @@
+is_cold: "{within}, {units} {w|works|work}, with {m} identical {m|spare|spares} in cold standby."
+is_warm: "{within}, {units} {w|works|work}, with {m} identical {m|spare|spares} in warm standby."
+is_unlike: "{within}, {members} are used one after another, each waiting in standby until its turn."
+is_sliding: Any spare can replace any failed unit (sliding redundancy).
+has_idle_rate: A waiting spare fails at the rate {rate}.
+has_switch: Each changeover succeeds with probability {switch}.
+assume_perfect_switch: Changeover to a spare is instant and never fails.
+assume_switch: Changeover to a spare is instant; a failed changeover fails the group.
+assume_cold: A cold spare does not fail while it waits.
+idle_is_zero: The idle failure rate {rate} is zero, so the spares are cold.
+why_cold: In cold standby the failures form a Poisson stream of rate {rate}. {subject} works while there {m|has|have} been at most {m} of them.
+why_sliding: With a sliding reserve the number of working units stays the same, so their failures form a Poisson stream of rate {rate}. {subject} works while there {m|has|have} been at most {m} of them.
+why_switch: Each changeover must also succeed, which brings in the factor {switch}.
+why_warm: In warm standby the working position fails at the rate {rate} and each waiting spare at the rate {idle}. {subject} works until the spares run out, and the formula for warm standby adds a term for each spare.
+why_convolution: "{subject} works if the unit in use is still working, or if it failed at some earlier moment and the next one has worked since. Summing over that moment gives the convolution integral."
+why_convolution_switch: The changeover must succeed, which brings in the factor {switch}.
+why_convolution_idle: The spare must also have survived its wait, during which it fails at the rate {idle}.
+why_gamma: "{subject} lives for the sum of {n} gamma lifetimes of one scale. Their convolution is a gamma law again, with the shapes added:"
+why_renewal: Each of the {w} working positions renews its units independently, and the probability of a given number of failures in one position is a repeated convolution. {subject} works while the total over all positions is at most {m}.
+stage: "For the first {n} units the reliability is {survival}, and {demand} is the density of the moment when the next one is called on:"
+repeated: The convolution is applied once for each spare, {n} {n|time|times} in all.
+numeric: It has no convenient closed form here and is computed numerically.
+equal_rates: Here {tie}, so the equal rates are merged before integrating, and a factor t appears in place of a division by zero.
+mean_cold: "Each wait between failures has the mean of an exponential law of rate {rate}, and there is one more wait than there are spares:"
+mean_switch: "The mean waits between failures add up, each weighted by the probability that every changeover before it succeeded:"
+mean_warm: "The wait for the next failure is exponential at the total rate of the working units and the remaining spares, and the mean waits add up:"
+mean_sum: "The units work one after another, so their mean lifetimes add up:"
+mean_sum_switch: "The units' mean lifetimes add up, each weighted by the probability that every changeover before it succeeded:"
+variance_sum: "The units' lifetimes are independent, so their variances add up:"

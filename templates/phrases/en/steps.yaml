@@ -1,0 +1,19 @@
+parameters: Element parameters
+P: Reliability
+Q: Failure probability
+f: Failure density
+hazard: Failure rate
+mttf: Mean time to failure
+variance: Variance of the time to failure
+sd: Standard deviation
+life: Gamma-percent life
+importance: Birnbaum importance
+paths: Minimal paths
+cuts: Minimal cuts
+states: Working states
+exactly: Number of failures
+combined: Other quantities asked for
+independent: Comparison with independent failures
+table: Table of values
+plots: "{n|Plot|Plots}"
+check: Check

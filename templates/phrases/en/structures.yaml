@@ -1,0 +1,58 @@
+system_subject: The system
+group_subject: Group {numeral}
+system_within: In the system
+group_within: In group {numeral}
+group: group {numeral}
+groups: "{n} identical groups {numeral}"
+element: element {name}
+elements: "{n} identical elements {name}"
+quoted: “{name}”
+all_shown: "{n} different {n|part|parts}"
+shock: common cause
+is_series: "{within}, {members} are connected in series."
+is_parallel: "{within}, {members} are connected in parallel."
+is_k_of_n: "{subject} consists of {members}, and works while at least {k} of the {n} work."
+is_common_cause: "{subject} is {member} with common-cause failures: a share {share} of an element's failure rate comes from a cause that fails all the elements at once."
+is_tree: The system fails when the top event of the fault tree occurs; the basic events are the failures of its elements.
+figure: Reliability block diagram
+figure_tree: Fault tree
+assume_independent: Elements fail independently of one another.
+assume_common_cause: Apart from the common cause, elements fail independently of one another.
+assume_unrepaired: Failed elements are not repaired.
+assume_unrepaired_alone: The item is considered up to its first failure.
+assume_renewal: When failures are counted, a failed element is replaced at once by a new one.
+shock_hits_spares: The common cause also fails the spares.
+why_series: "{subject} works only while all its parts work, so their reliabilities multiply:"
+why_element_wise: "This is element-wise redundancy. {subject} works only while every redundant group works, so their reliabilities multiply:"
+why_rates_add: "{subject} fails at the first failure of any of its elements, so their constant failure rates add up and the law stays exponential:"
+why_common_cause: "The common cause acts as one more element in series. {subject} works while {member} survives its independent failures and the common cause has not struck:"
+why_pair: "{subject} fails only when both its parts have failed:"
+why_parallel: "{subject} fails only when all its parts have failed:"
+why_whole: "This is whole-system redundancy with {spares} hot {spares|spare|spares}. {subject} fails only when every chain has failed:"
+why_k_of_n: This is {k}-out-of-{n} redundancy. {subject} works while at least {k} of its {n} parts work.
+why_majority: This is majority redundancy. {subject} works while at least {k} of its {n} parts work.
+why_binomial: "The parts are alike and independent, so their number follows the binomial law:"
+why_combinations: "The parts differ, so the probabilities of the suitable combinations are added one by one:"
+why_generating: The combinations are too many to print. The distribution of the number of working parts is built up numerically, adding one part at a time, and the probabilities of {k} or more are summed.
+why_any: "{subject} is an OR gate, whose event is avoided only if none of its inputs occurs:"
+why_any_rate: "{subject} is an OR gate over events with constant rates, so the rates add up:"
+why_all: "{subject} is an AND gate, so the probabilities of its independent inputs multiply:"
+why_at_least: "{subject} is a voting gate, whose event occurs when at least {k} of its {n} inputs do."
+why_poisson: "At a constant failure rate the number of failures in a given time follows the Poisson law:"
+mean_by_stages: "The wait for the next failure is exponential at the total rate of the parts still working, and the mean waits add up:"
+variance_by_stages: "The waits between successive failures are independent and exponential, so their variances add up:"
+mean_weibull_series: "Identical elements in series follow the same law again, with a smaller scale:"
+mean_weibull: "Here {polynomial}. Each power of the element's reliability is the same law with a smaller scale, so it integrates in the same way:"
+shortcut_linear: For rare failures the shortcut {shortcut} is often used for the failure probability. For {name} it gives {value}, which is {error} off.
+shortcut_sum: For reliable elements the failure probabilities are often simply added. For {name} that gives {value}, which is {error} off.
+independent: "With the same element failure rate but no common cause, the same formulas give:"
+independent_formula: With no common cause its share is zero, and the reliability becomes
+column_question: Quantity
+column_common: With the common cause
+column_independent: Independent failures
+column_part: Element
+column_quantity: Number
+column_rate: Failure rate, {unit}
+column_factors: Factors
+column_share: Product, {unit}
+total: Total

@@ -1,0 +1,1 @@
+with_unit: "{name}, {unit}"
