@@ -9,7 +9,7 @@ from derive.reading.located import Located
 from derive.reading.outline.parsing import parse_outline
 from derive.reading.problem.assembly import Surroundings, problem_of
 from derive.reading.problem.presentation import language_in, read_language
-from derive.reading.source import FilePath, read_source, take_text
+from derive.reading.source import FilePath, read_source, take_text, unfenced
 
 __all__ = ["parse_problem", "read_problem"]
 
@@ -35,7 +35,7 @@ def _read(take: Callable[[], Located], folder: Path | None, language: str | None
     language = None if language is None else read_language(Located(language, Place("--language")))
     source = Located("")
     try:
-        source = take()
+        source = unfenced(take())
         node = parse_outline(source)
         if node is None:
             raise source.error("read_problem.empty")

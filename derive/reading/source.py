@@ -73,6 +73,14 @@ def decode(content: bytes, name: str) -> Located:
         raise Located(before, Place(name)).error("read_source.encoding", len(before)) from None
 
 
+def unfenced(source: Located) -> Located:
+    """Without the fence of a Markdown code block that it was copied with. The lines keep their numbers."""
+    lines = source.text.rstrip().split("\n")
+    if len(lines) > 2 and re.fullmatch(r"```\w* *", lines[0]) and lines[-1] == "```":
+        return Located("\n".join(["", *lines[1:-1]]), source.place)
+    return source
+
+
 def _require_size(size: int, limit: int, place: Place) -> None:
     if size > limit:
         raise InputError(place, "read_source.too_large", megabytes=f"{limit / 2**20:g}")

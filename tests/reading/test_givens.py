@@ -119,6 +119,10 @@ def test_a_number_in_a_formula_may_be_a_time(text):
         ("given: {n: 2}\nelements: {A: {rate: λ/(n - 2)}}", "not_finite", 2),
         ("given: {λ: sqrt(-1)}", "not_finite", 1),
         ("given: {λ: 1e999}", "out_of_range", 1),
+        ("given: {λ: '∫_0^1 x dx'}", "not_arithmetic", 1),
+        pytest.param(
+            f"given: {{{', '.join(f'a{n}: {n}' + '+1' * 2000 for n in range(20))}}}", "too_much", 1, id="long"
+        ),
         ("given: {t: 5}", "reserved", 1),
         ("given: {λ: 2t}", "no_time", 1),
         ("given: {λ: }", "no_value", 1),

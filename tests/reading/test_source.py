@@ -33,6 +33,10 @@ def test_the_code_page_follows_from_the_words(text, encoding):
     assert decode(text.encode(encoding), "x").text == text
 
 
+def test_a_problem_copied_with_its_markdown_fence():
+    assert parse_problem(f"```yaml\n{PUMPS}```\n") == parse_problem(PUMPS)
+
+
 def test_odd_spaces_and_invisible_marks_go_and_letters_are_composed():
     assert decode("a\xa0b\u200b и\u0306\u202f1".encode(), "x").text == "a b й 1"
 

@@ -1,8 +1,11 @@
 import zipfile
+from datetime import date
 from decimal import Decimal
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from derive.errors import InputError
 from derive.reading.tables import read_table
@@ -43,6 +46,9 @@ def workbook(tmp_path, rows):
         ("t\tn\n100,5\t50\n1.000,0\t4", ["t", "n"]),
         ("sep=|\nt|n\n100,5|50\n10^3|4", ["t", "n"]),
         ('"t\n(h)";n\n100,5;50\n1000;4', ["t\n(h)", "n"]),
+        ('"t","n"\n"100.5","50"\n"1000","4"', ["t", "n"]),
+        ("t;n\nч;(шт.)\n100,5;50\n1000;4\nИтого:;54", ["t (ч)", "n (шт.)"]),
+        ("```csv\nt,n\n100.5,50\n1000,4\n```\n", ["t", "n"]),
         ("t n\n100.5 50\n1000   4", ["t", "n"]),
     ],
 )
@@ -86,7 +92,7 @@ def test_a_workbook(tmp_path):
         ("12,5\n13,7", "sep=;", (1, 1)),
         ('t,n\n"1,250",4', "1250", (2, 1)),
         ("t;n\n1.250;4,5", "1250", (2, 1)),
-        ("t;n\n\n1;2\n3;4\n5;x", "not a number", (5, 2)),
+        ("t;n\n\n1;2\n3;4\n5;#N/A", "not a number", (5, 2)),
         ("t;n\n1;2\n3", "cell is empty", (3, 2)),
         ('t;n\n1;"2\n3;4\n', "quote", (2, 1)),
         ("t\n" + "1\n" * 100_001, "100000 rows", (100_002, 1)),
@@ -98,6 +104,38 @@ def test_refusals(tmp_path, text, says, place):
         numbers(table(tmp_path, text))
     error = in_every_language(caught.value)
     assert (error.place.line, error.place.column) == place
+
+
+def test_a_raised_exponent_is_a_power_and_a_date_is_no_number(tmp_path):
+    power = CellRichText("2,5·10", TextBlock(InlineFont(vertAlign="superscript"), "-3"))
+    found = read_table(workbook(tmp_path, [[None, power], [None, date(2024, 5, 1)]]))
+    assert found.number(found.rows[0], 1) == Decimal("0.0025")
+    with pytest.raises(InputError, match=":2:2: “2024-05-01” is not a number"):
+        found.number(found.rows[1], 1)
+
+
+def test_shared_strings_saved_formulas_and_a_hidden_sheet(tmp_path):
+    main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    parts = {
+        "workbook.xml": f"""<workbook {main} xmlns:r="{links}"><sheets>
+            <sheet name="a" state="hidden" r:id="a"/><sheet name="b" r:id="b"/></sheets></workbook>""",
+        "_rels/workbook.xml.rels": f"""<Relationships>
+            <Relationship Id="a" Type="{links}/worksheet" Target="worksheets/a.xml"/>
+            <Relationship Id="b" Type="{links}/worksheet" Target="worksheets/b.xml"/>
+            <Relationship Id="c" Type="{links}/sharedStrings" Target="sharedStrings.xml"/></Relationships>""",
+        "sharedStrings.xml": f"<sst {main}><si><t>n</t></si><si><r><t>Вре</t></r><r><t>мя</t></r></si></sst>",
+        "worksheets/a.xml": f"<worksheet {main}><sheetData><row><c><v>7</v></c></row></sheetData></worksheet>",
+        "worksheets/b.xml": f"""<worksheet {main}><sheetData>
+            <row r="1"><c r="A1" t="s"><v>1</v></c><c r="B1" t="s"><v>0</v></c><c r="C1" s="1"/></row>
+            <row r="2"><c r="A2"><f>201/2</f><v>100.50000000000001</v></c><c r="B2"><v>50</v></c></row>
+            <row><c><v>1E3</v></c><c t="str"><f>"4"</f><v>4</v></c></row></sheetData></worksheet>""",
+    }
+    with zipfile.ZipFile(tmp_path / "x.xlsx", "w") as archive:
+        for name, xml in parts.items():
+            archive.writestr(f"xl/{name}", xml)
+    found = read_table(tmp_path / "x.xlsx")
+    assert (found.header.cells, numbers(found)) == (["Время", "n"], EXPECTED)
 
 
 def test_a_formula_with_no_saved_value_is_not_a_blank(tmp_path):

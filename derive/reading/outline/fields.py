@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from derive.errors import InputError
 from derive.reading.located import Located
-from derive.reading.outline.nodes import Items, Node, Pairs
+from derive.reading.outline.nodes import MOST_NODES, Items, Node, Pairs
 from derive.reading.spelling import keyword, unknown
 
 _Word = TypeVar("_Word", bound=str)
@@ -105,6 +105,8 @@ def words_of(node: Node) -> list[Located]:
 
 def split(text: Located, separators: str = ",;") -> list[Located]:
     """The parts between the separators that stand outside brackets, without the empty ones."""
+    if sum(map(text.text.count, separators)) > MOST_NODES:
+        raise text.error("read_outline.too_many", limit=MOST_NODES)
     parts, start, depth, rest = [], 0, 0, text
     for found in _BRACKET_OR_COMMA.finditer(text.text):
         depth += (found[0] in "([{") - (found[0] in ")]}")

@@ -9,9 +9,9 @@ import re
 from derive import limits
 from derive.errors import InputError, Place
 from derive.reading.located import Located
+from derive.reading.outline.nodes import MOST_NODES
 
-_MOST_COPIED = 10**9
-_LONGEST_GROUP = 20_000
+_MOST_COPIED = 5 * 10**8
 _TWINS = 0x10FF00
 _SYNTAX = ",:[]{}#&*!|>'\"%@`-?\\"
 _MASK = {ord(character): _TWINS + ord(character) for character in _SYNTAX}
@@ -57,7 +57,9 @@ class Mended:
         """The kind of leaf that may go on in the next line, and the indentation that it must pass to do so."""
         self._line = ""
         self._copied = 0
+        self._steps = 0
         for line in source.text.split("\n"):
+            self._step()
             self._line = line
             self._mend_line()
             self.lines.append(self._line)
@@ -174,6 +176,7 @@ class Mended:
     def _flow(self, position: int) -> None:
         """Passes the part of this line that is inside `[...]` or `{...}`."""
         while position < len(self._line):
+            self._step()
             if self._item_starts:
                 position = _end(_ANCHOR, self._line, position)
                 if position < len(self._line):
@@ -215,10 +218,23 @@ class Mended:
             self._space_after(at + 1)
             self._item_starts = True
         else:
-            stop = _group_end(line, at) if character in "([{" else at + 1
+            stop = self._group_end(at) if character in "([{" else at + 1
             self._mask(at, stop)
             return stop
         return at + 1
+
+    def _group_end(self, start: int) -> int:
+        """Past the bracket that closes the one at `start`; just past `start` if none does."""
+        expected: list[str] = []
+        for found in _BRACKET.finditer(self._line, start):
+            self._step()
+            if found[0] in "([{":
+                expected.append(")]}"["([{".index(found[0])])
+            elif found[0] != expected.pop():
+                break
+            if not expected:
+                return found.end()
+        return start + 1
 
     def _separates(self, at: int, in_pairs: bool) -> bool:
         line = self._line
@@ -243,6 +259,12 @@ class Mended:
         self._line = self._line[:column] + " " * spaces + self._line[column:]
         self._inserted.setdefault(len(self.lines), []).append((column, spaces))
 
+    def _step(self) -> None:
+        """Counts a line or a piece of a list, so that a file with too many is refused before it is parsed."""
+        self._steps += 1
+        if self._steps > 2 * MOST_NODES:
+            raise InputError(self.place(len(self.lines), 0), "read_outline.too_many", limit=MOST_NODES)
+
     def _spend(self) -> None:
         """Each change copies the line, so one huge line with many changes has to be refused."""
         self._copied += len(self._line)
@@ -259,18 +281,3 @@ def _closing(line: str, start: int, opening: str) -> int | None:
     inside = {'"': r'(?:[^"\\]|\\.?)*+', "'": r"(?:[^']|'')*+"}.get(opening) or f"[^{_CLOSING_QUOTES[opening]}]*"
     stop = _end(re.compile(inside), line, start)
     return stop if stop < len(line) else None
-
-
-def _group_end(line: str, start: int) -> int:
-    """Past the bracket that closes the one at `start`; just past `start` if none does."""
-    expected: list[str] = []
-    for found in _BRACKET.finditer(line, start, start + _LONGEST_GROUP):
-        if found[0] in "([{":
-            expected.append(")]}"["([{".index(found[0])])
-        elif found[0] != expected.pop():
-            break
-        if not expected:
-            return found.end()
-        if len(expected) > limits.NESTING:
-            break
-    return start + 1

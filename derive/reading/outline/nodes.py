@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from derive.errors import Place
 from derive.reading.located import Located
 
-MOST_NODES = 150_000
+MOST_NODES = 50_000
 """In one tree, with every alias counted in full."""
 
 

@@ -29,6 +29,8 @@ def parse_outline(source: Located) -> Node | None:
         try:
             readings.append(_Parser(source, width).document())
         except InputError as error:
+            if error.key == "read_outline.too_many":
+                raise
             errors.append(error)
     if not readings:
         raise errors[0]

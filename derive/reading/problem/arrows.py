@@ -7,6 +7,7 @@ from typing import Literal
 from derive.reading.located import Located
 from derive.reading.outline.fields import is_blank, items_of, pairs_of
 from derive.reading.outline.nodes import Node
+from derive.reading.problem.values import require_short
 
 Direction = Literal["forward", "backward", "both"]
 
@@ -20,6 +21,7 @@ _ARROW = re.compile(
 
 def split_at_arrows(text: Located) -> tuple[list[Located], list[Direction]]:
     """The ends, and the arrows between them; a plain line goes both ways."""
+    require_short(text)
     ends: list[Located] = []
     directions: list[Direction] = []
     start = 0

@@ -17,7 +17,7 @@ from derive.reading.outline.nodes import Node, Pairs
 from derive.reading.problem import cases, model, presentation, questions
 from derive.reading.problem.cases import Draft
 from derive.reading.problem.givens import Entries, Givens, spelt_as
-from derive.reading.problem.values import Values
+from derive.reading.problem.values import Effort, Values
 from derive.reading.spelling import keyword, unknown
 
 KEYS = (*presentation.KEYS, "given", *model.KEYS, *questions.KEYS, *cases.KEYS)
@@ -68,23 +68,24 @@ def _assemble(node: Node, surroundings: Surroundings, language: str) -> Problem:
     fields = Fields(node, KEYS, "")
     blank = presentation.read_presentation(fields, node.place, language)
     settings = cases.read_settings(surroundings.settings)
-    readings = [_read_draft(blank, draft, surroundings) for draft in cases.drafts_of(fields, KEYS, settings)]
+    effort = Effort()
+    readings = [_read_draft(blank, draft, surroundings, effort) for draft in cases.drafts_of(fields, KEYS, settings)]
     _check_names(readings, settings)
     if not readings[0].draft.name:
         return readings[0].problem
     return replace(
         _shared(blank, [reading.problem for reading in readings]),
         title=presentation.read_title(fields),
-        statement=presentation.read_statement(fields, readings[0].values.declared, language),
+        statement=presentation.read_statement(fields, readings[0].values.declared, readings[0].values),
         cases=tuple(Case(reading.draft.name, reading.problem, reading.draft.swept) for reading in readings),
     )
 
 
-def _read_draft(blank: Problem, draft: Draft, surroundings: Surroundings) -> _Reading:
+def _read_draft(blank: Problem, draft: Draft, surroundings: Surroundings, effort: Effort) -> _Reading:
     fields, names = draft.fields, model.Namespaces()
     solve = questions.solve_fields(fields["solve"]) if "solve" in fields else None
     sought = None if solve is None else spelt_as(questions.unknown_of(solve), draft.entries)
-    values = Values(blank.language, blank.time_unit, [*draft.entries, *([sought] if sought else [])])
+    values = Values(blank.language, blank.time_unit, [*draft.entries, *([sought] if sought else [])], effort)
     givens = Givens({name: entry for name, entry in draft.entries.items() if name != sought}, values)
     problem = model.read_model(blank, fields, values, names)
 
@@ -96,7 +97,7 @@ def _read_draft(blank: Problem, draft: Draft, surroundings: Surroundings) -> _Re
         problem,
         language=surroundings.language or blank.language,
         title=presentation.read_title(fields),
-        statement=presentation.read_statement(fields, givens.entries, blank.language),
+        statement=presentation.read_statement(fields, givens.entries, values),
         find=asker.find_list(fields["find"]) if "find" in fields else (),
         table=asker.table(fields["table"]) if "table" in fields else None,
         plot=asker.plot(fields["plot"]) if "plot" in fields else None,

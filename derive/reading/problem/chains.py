@@ -20,7 +20,7 @@ from derive.reading.spelling import closest, keyword
 _UNLIMITED = ("unlimited", "inf", "infinity", "∞")
 _UNLIMITED_STEMS = ("неогранич", "необмеж")
 _WHEN_DOWN: tuple[Literal["run", "stop"], ...] = ("run", "stop")
-_MOST_TRANSITIONS = 20_000
+_MOST_TRANSITIONS = 10_000
 _LONGEST_NAME = 100
 
 

@@ -22,7 +22,7 @@ from derive.reading.problem.dimensions import infer_units
 from derive.reading.problem.values import Use, Values, given_name
 from derive.reading.spelling import is_near_miss
 
-_MOST_GIVENS = 2000
+_MOST_GIVENS = 1000
 _LARGEST_EXPANSION = 20_000
 _LARGEST_EXPONENT = 300
 """A result leaves as a double, which ends at about 10^±308."""

@@ -100,14 +100,21 @@ def _matrix_arrows(node: Node, names: Names) -> Iterator[tuple[Located, Located]
         order, rows = [key for key, _ in node.pairs], [row for _, row in node.pairs]
     elif any(map(_terminal, words_of(rows[0]))):
         order = words_of(rows.pop(0))
-    cells = [(row.place, [bit for word in words_of(row) for bit in word.text.split()]) for row in rows]
-    for place, bits in cells or [(node.place, [])]:
-        if len(cells) != len(order) or len(bits) != len(order) or not set(bits) <= {"0", "1"}:
-            raise InputError(place, "read_graphs.matrix", size=len(order), order=", ".join(name.text for name in order))
-    for start, (place, bits) in zip(order, cells, strict=True):
+    if len(rows) != len(order) or len(order) > limits.NETWORK_ELEMENTS + 2:
+        raise _misshapen(rows[0].place if rows else node.place, order)
+    for start, row in zip(order, rows, strict=True):
+        bits = [bit for word in words_of(row) for bit in word.text.split()]
+        if len(bits) != len(order) or not set(bits) <= {"0", "1"}:
+            raise _misshapen(row.place, order)
         for end, bit in zip(order, bits, strict=True):
             if bit == "1" and start is not end:
-                yield Located(start.text, place), Located(end.text, place)
+                yield Located(start.text, row.place), Located(end.text, row.place)
+
+
+def _misshapen(place: Place, order: list[Located]) -> InputError:
+    if len(order) > limits.NETWORK_ELEMENTS + 2:
+        return InputError(place, "read_graphs.too_many_elements", limit=limits.NETWORK_ELEMENTS)
+    return InputError(place, "read_graphs.matrix", size=len(order), order=", ".join(name.text for name in order))
 
 
 def _require_paths(arrows: Iterable[Arrow], places: dict[str, Place], place: Place) -> None:

@@ -15,13 +15,14 @@ from derive.reading.located import Located
 from derive.reading.outline.fields import Fields, repeated, text_of, word_of
 from derive.reading.outline.nodes import Node, Pairs
 from derive.reading.problem.quantities import kind_of
+from derive.reading.problem.values import Values, require_short
 from derive.reading.spelling import keyword, unknown
 from derive.reading.units import unit_named
 
 KEYS = ("title", "statement", "language", "notation", "digits", "time_unit")
 _STYLES: tuple[Literal["course", "iec"], ...] = ("course", "iec")
 _MOST_DIGITS = 15
-_LONGEST_STATEMENT = 50_000
+_LONGEST_STATEMENT = 20_000
 _LANGUAGE_NAMES = {
     "english": "en", "eng": "en", "russian": "ru", "rus": "ru", "русский": "ru", "рус": "ru",
     "ukrainian": "uk", "ukr": "uk", "ua": "uk", "українська": "uk", "укр": "uk",
@@ -69,14 +70,14 @@ def read_title(fields: Fields) -> str | None:
     return " ".join(_prose(fields["title"]).text.split()) if "title" in fields else None
 
 
-def read_statement(fields: Fields, declared: Collection[Symbol], language: str) -> Statement:
+def read_statement(fields: Fields, declared: Collection[Symbol], values: Values) -> Statement:
     if "statement" not in fields:
         return ()
     text = _prose(fields["statement"])
-    if len(text.text) > _LONGEST_STATEMENT:
-        raise text.error("read_values.too_long", limit=_LONGEST_STATEMENT)
+    require_short(text, _LONGEST_STATEMENT)
+    values.effort.spend(len(text.text) // 20, text)
     pieces: list[str | Formula | Equation | Mention] = []
-    for piece in _pieces(text, declared, language):
+    for piece in _pieces(text, declared, values):
         if isinstance(piece, str) and pieces and isinstance(pieces[-1], str):
             pieces[-1] += piece
         elif piece != "":
@@ -94,14 +95,17 @@ def _reflowed(text: str) -> str:
     return re.sub(r"\s+", lambda gap: "\n\n" if gap[0].count("\n") > 1 else " ", text)
 
 
-def _pieces(text: Located, declared: Collection[Symbol], language: str) -> Iterator[str | Formula | Equation | Mention]:
-    vocabulary, start = Vocabulary(declared, language=language, any_function=True), 0
+def _pieces(
+    text: Located, declared: Collection[Symbol], values: Values
+) -> Iterator[str | Formula | Equation | Mention]:
+    vocabulary, start = Vocabulary(declared, language=values.language, any_function=True), 0
     for found in _IN_STATEMENT.finditer(text.text):
         yield text.text[start : found.start()]
         start = found.end()
         if found.lastgroup is None:
             yield "$"
         elif found.lastgroup != "mention":
+            values.effort.spend(len(found[0]), text)
             chain = read_chain(text.slice(*found.span(found.lastgroup)), vocabulary)
             yield chain if chain.signs else chain.parts[0]
         elif (name := canonical_name(found["mention"])) is None:

@@ -8,13 +8,13 @@ from derive.formula.equation import DURATION, PURE, Sign
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Number, Quantity, Symbol
 from derive.formula.walk import symbols
 from derive.model.questions import KINDS, PlotRequest, Question, TableRequest, Target, asked_in, quantity_of, unit_of
-from derive.reading.grammar import Vocabulary, canonical_name, read_formula, split_arguments
+from derive.reading.grammar import Vocabulary, canonical_name, split_arguments
 from derive.reading.located import Located
 from derive.reading.outline.fields import Fields, split, text_of, words_of
 from derive.reading.outline.nodes import Node, Pairs
 from derive.reading.problem.model import Namespaces
 from derive.reading.problem.quantities import kind_named, kind_of
-from derive.reading.problem.values import LONGEST_FORMULA, Use, Values, given_name
+from derive.reading.problem.values import Use, Values, given_name, require_short
 from derive.reading.spelling import closest, unknown
 from derive.reading.units import split_unit
 
@@ -68,7 +68,8 @@ class Questions(Vocabulary):
 
     def comparison(self, text: Located) -> tuple[list[Formula], list[Sign]]:
         """A chain such as `mttf >= 5 years` or `50% < P(100) < 0.999`."""
-        found = list(_SIGN.finditer(text.text[:LONGEST_FORMULA]))
+        require_short(text)
+        found = list(_SIGN.finditer(text.text))
         starts, stops = [0, *(sign.end() for sign in found)], [*(sign.start() for sign in found), None]
         sides = [text.slice(start, stop).strip() for start, stop in zip(starts, stops, strict=True)]
         asks = [any(map(self._is_quantity, _WORD.findall(self._without_unit(side)))) for side in sides]
@@ -114,13 +115,12 @@ class Questions(Vocabulary):
         return word.endswith("(") or (self.find(name) is None and 0 in KINDS[kind].arities)
 
     def _question(self, text: Located) -> Formula:
-        if len(text.text) > LONGEST_FORMULA:
-            raise text.error("read_values.too_long", limit=LONGEST_FORMULA)
+        require_short(text)
         for pair in _SIDE_BY_SIDE.finditer(text.text):
             if (pair[1] == ")" or self._is_quantity(pair[1])) and self._is_quantity(pair[2]):
                 raise text.error("read_questions.missing_comma", pair.start(2), name=pair[2].rstrip(" ("))
         self._text = text
-        formula = read_formula(text, self)
+        formula = self._values.parse(text, self)
         arguments = [argument for asked in asked_in(formula) if isinstance(asked, Call) for argument in asked.arguments]
         free = symbols(formula).difference(self._symbols, *map(symbols, arguments))
         for name in sorted(free, key=lambda name: name.name):

@@ -24,7 +24,7 @@ from derive.reading.located import Located
 from derive.reading.outline.fields import repeated, split
 from derive.reading.outline.nodes import Node
 from derive.reading.problem.names import Names
-from derive.reading.problem.values import Values
+from derive.reading.problem.values import Values, require_short
 from derive.reading.spelling import keyword, unknown
 
 GROUPS = ("series", "parallel", "k_of_n", "standby", "bridge", "common_cause")
@@ -35,7 +35,7 @@ _OPTIONS: dict[str, dict[str, int]] = {
     "standby": {"spares": PURE, "working": PURE, "idle_rate": RATE, "switch": PURE},
     "common_cause": {"share": PURE},
 }
-_LONGEST = 50_000
+_LONGEST = 30_000
 _PARENTHESIS = re.compile(r"[()]")
 _TIMES = re.compile(r"[()]|[*×·⋅∙•]|(?<=[\d )])[xх](?= )|(?<=\d)[xх]")
 _IMPLIED_COUNT = re.compile(r"\d++(?![.,])|\([^()]*\)")
@@ -55,8 +55,8 @@ class Structures:
         if not isinstance(node, Located):
             raise InputError(node.place, "read_structures.one_line")
         text = node.strip()
-        if len(text.text) > _LONGEST:
-            raise text.error("read_values.too_long", limit=_LONGEST)
+        require_short(text, _LONGEST)
+        self._values.effort.spend(len(text.text) // 3, text)
         _require_paired(text)
         return _single(self._member(text, functions), text)
 

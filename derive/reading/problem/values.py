@@ -3,10 +3,25 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from decimal import Decimal
 
 from derive.formula.equation import DURATION, PURE, RATE
-from derive.formula.tree import LAPLACE, TIME, Formula, Negative, Number, Symbol
+from derive.formula.tree import (
+    LAPLACE,
+    TIME,
+    Add,
+    Constant,
+    Divide,
+    Formula,
+    Function,
+    Multiply,
+    Negative,
+    Number,
+    Power,
+    Symbol,
+)
 from derive.formula.walk import nodes, symbols
+from derive.model.questions import quantity_of
 from derive.model.values import Conversion, Value
 from derive.reading.grammar import Vocabulary, canonical_name, read_formula
 from derive.reading.grammar.names import GREEK
@@ -15,8 +30,11 @@ from derive.reading.outline.fields import Fields, numbers_of, text_of
 from derive.reading.outline.nodes import Node
 from derive.reading.units import UNIT_WORDS, Unit, convert, split_unit
 
-LONGEST_FORMULA = 10_000
+_LONGEST_FORMULA = 10_000
+_MOST_EFFORT = 50_000
 _LONGEST_NAME = 40
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,20}(?:\.[0-9]{1,20})?(?:e-?[0-9]{1,2})?")
+_ARITHMETIC = (Number, Symbol, Constant, Add, Negative, Multiply, Divide, Power, Function)
 _WORD_AFTER_NUMBER = re.compile(r"\d(?: +| */ *)([^\W\d_]+)\b(?! *\()")
 _UNIT_WANTED = {PURE: "read_values.wants_pure", DURATION: "read_values.wants_time", RATE: "read_values.wants_rate"}
 
@@ -31,10 +49,24 @@ class Use:
     """The unit that its key calls for, if it calls for one."""
 
 
+class Effort:
+    """The work of reading one problem with all its cases, in characters parsed, and the formulas parsed so far."""
+
+    def __init__(self) -> None:
+        self.parsed: dict[tuple[frozenset[Symbol], str], Formula] = {}
+        self._spent = 0
+
+    def spend(self, characters: int, text: Located) -> None:
+        self._spent += characters
+        if self._spent > _MOST_EFFORT:
+            raise text.error("read_values.too_much")
+
+
 class Values:
     """Reads every value of a problem. From `uses` follow the units of the givens and the names that are misspelt."""
 
-    def __init__(self, language: str, time_unit: str, declared: Collection[Symbol]) -> None:
+    def __init__(self, language: str, time_unit: str, declared: Collection[Symbol], effort: Effort) -> None:
+        self.effort = effort
         self.language = language
         self.time_unit = time_unit
         self.declared = frozenset(declared)
@@ -59,6 +91,9 @@ class Values:
 
     def with_unit(self, text: Located, *, of_time: bool = False) -> tuple[Value, int | None]:
         """The value, and the unit typed after it, if any. No use is recorded."""
+        self.effort.spend(3, text)
+        if _PLAIN_NUMBER.fullmatch(text.text):
+            return Value(Number(Decimal(text.text)), text.place), None
         found = split_unit(text, self.language, self.time_unit)
         if found is None or self._ends_in_a_name(text, found[0]):
             return Value(self.formula(text, of_time=of_time), text.place), None
@@ -75,13 +110,25 @@ class Values:
     def formula(self, text: Located, *, of_time: bool = False) -> Formula:
         if not text.text:
             raise text.error("read_values.missing")
-        if len(text.text) > LONGEST_FORMULA:
-            raise text.error("read_values.too_long", limit=LONGEST_FORMULA)
-        self._refuse_stray_units(text)
-        parsed = read_formula(text, self._vocabulary)
+        key = self.declared, text.text
+        if key not in self.effort.parsed:
+            require_short(text)
+            self._refuse_stray_units(text)
+            self.effort.parsed[key] = self.parse(text, self._vocabulary)
+        self.effort.spend(len(text.text) // 4, text)
+        parsed = self.effort.parsed[key]
         for node in nodes(parsed):
             if node == LAPLACE or (node == TIME and not of_time):
                 raise text.error("read_values.no_time" if node == TIME else "read_values.no_laplace")
+        return parsed
+
+    def parse(self, text: Located, vocabulary: Vocabulary) -> Formula:
+        """Arithmetic over names and quantities. The sums and integrals of hand work have no place in a problem."""
+        require_short(text)
+        self.effort.spend(len(text.text), text)
+        parsed = read_formula(text, vocabulary)
+        if not all(isinstance(node, _ARITHMETIC) or quantity_of(node) for node in nodes(parsed)):
+            raise text.error("read_values.not_arithmetic")
         return parsed
 
     def is_declared(self, word: str) -> bool:
@@ -118,6 +165,11 @@ class Values:
                 raise text.error("read_values.unit_inside", found.start(1), unit=word)
             if (len(word) > 2 and not re.search("[Α-ω]", word)) or word in ("km", "км", "mo", "wk", "ms", "мс"):
                 raise text.error("read_values.unknown_unit", found.start(1), unit=word)
+
+
+def require_short(text: Located, limit: int = _LONGEST_FORMULA) -> None:
+    if len(text.text) > limit:
+        raise text.error("read_values.too_long", limit=limit)
 
 
 def unit_wanted(unit: int) -> str:

@@ -1,6 +1,6 @@
 """The one reader of CSV and XLSX tables, as people save them."""
 
-from derive.reading.source import FilePath, decode, read_bytes
+from derive.reading.source import FilePath, decode, read_bytes, unfenced
 from derive.reading.tables.delimited import read_delimited
 from derive.reading.tables.table import TABLE_BYTES, IsHeading, Row, Table, arrange
 
@@ -14,5 +14,5 @@ def read_table(path: FilePath, is_heading: IsHeading = lambda text: False) -> Ta
         from derive.reading.tables.workbook import read_workbook
 
         return arrange(name, read_workbook(content, name), None, is_heading)
-    rows, separator = read_delimited(decode(content, name), is_heading)
+    rows, separator = read_delimited(unfenced(decode(content, name)), is_heading)
     return arrange(name, rows, separator, is_heading)

@@ -57,7 +57,8 @@ def _spaced_cells(line: str) -> list[str]:
 
 def _separator(source: Located, is_heading: IsHeading) -> str:
     sample = "".join(islice(io.StringIO(source.text.lstrip()), _SAMPLE_LINES))
-    lines = [line.strip(" ") for line in _QUOTED.sub("0", sample).split("\n") if line.strip()]
+    sample = _QUOTED.sub(lambda quoted: re.sub(r"[,;|\t\n]", "_", quoted[0]), sample)
+    lines = [line.strip(" ") for line in sample.split("\n") if line.strip()]
     for separator in "\t;|":
         having = [separator in line for line in lines]
         if any(having) and (2 * sum(having) >= len(lines) or (having[0] and "," not in lines[0])):
@@ -73,9 +74,11 @@ def _commas_separate(source: Located, lines: list[str], is_heading: IsHeading) -
     """A table of one column has commas too: in `12,5`, in `Time, h` and after a surname."""
     if not any("," in line for line in lines):
         return False
-    first = next((i for i, line in enumerate(lines) if any(is_numeric(cell.strip()) for cell in line.split(","))), None)
+    first = next(
+        (i for i, line in enumerate(lines) if any(is_numeric(cell.strip(' "')) for cell in line.split(","))), None
+    )
     headings = lines[:first]
-    if any(sum(is_heading(cell.strip()) for cell in line.split(",")) > 1 for line in headings):
+    if any(sum(is_heading(cell.strip(' "')) for cell in line.split(",")) > 1 for line in headings):
         return True
     tight = any(re.search(",(?! )", line) for line in (headings if first is None else headings[-1:]))
     if first is None:

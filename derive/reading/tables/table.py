@@ -13,6 +13,7 @@ from derive import limits
 from derive.errors import InputError, Place
 from derive.reading.grammar import read_number
 from derive.reading.located import Located
+from derive.reading.units import UNIT_WORDS
 
 IsHeading = Callable[[str], bool]
 
@@ -25,6 +26,8 @@ LEADING_ROWS = 20
 _NUMERIC = re.compile(r"[-+−–<>≥≤(\[]? ?[.,]?\d++(?!\.[^\d\s])")
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:[.,][0-9]{1,30})?(?:[eE][-+]?[0-9]{1,3})?")
 _MAYBE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_UNIT_CELL = re.compile(r"[(\[](?:1/)?\D{0,12}[)\]]")
+_TOTAL = re.compile(r"(?:totals?|sum|итого|всего|сумма|разом|усього|всього|сума|σ|∑) ?:?", re.IGNORECASE)
 _GROUPED = {
     ".": re.compile(r"-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
     ",": re.compile(r"-?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
@@ -44,10 +47,13 @@ class Table:
     above: Sequence[Row]
     """The title and whatever else stands above the header."""
     header: Row | None
+    """A row of units under it is joined on, as in `t (h)`."""
     rows: Sequence[Row]
     """Without the blank ones."""
     separator: str | None
     """None for a workbook."""
+    total: Row | None = None
+    """A last row that calls itself the total. It is not among the rows."""
 
     def place(self, row: Row, column: int = 0) -> Place:
         """The column of a place in a table counts cells, as a spreadsheet does."""
@@ -71,6 +77,8 @@ class Table:
         try:
             return read_number(self.cell(row, column))
         except InputError as error:
+            if error.key != "grammar.lost_superscript":
+                raise InputError(self.place(row, column), "grammar.not_a_number", text=text[:40]) from None
             error.place = self.place(row, column)
             raise
 
@@ -104,19 +112,25 @@ def is_numeric(text: str) -> bool:
     return _NUMERIC.match(text) is not None
 
 
-def arrange(file: str, rows: Iterable[Row], separator: str | None, is_heading: IsHeading) -> Table:
-    filled = list(islice((row for row in rows if any(row.cells)), limits.DATA_ROWS + LEADING_ROWS + 1))
+def arrange(file: str, read: Iterable[Row], separator: str | None, is_heading: IsHeading) -> Table:
+    filled = list(islice((row for row in read if any(row.cells)), limits.DATA_ROWS + 2 * LEADING_ROWS))
     if not filled:
         raise InputError(Place(file), "read_tables.empty")
     header = _header_row(filled[: 10 * LEADING_ROWS], is_heading)
     titles = _title_rows(filled[: 10 * LEADING_ROWS]) if header is None else header
-    first = titles + (header is not None)
-    if len(filled) - first > limits.DATA_ROWS:
-        raise too_many_rows(Place(file, filled[first + limits.DATA_ROWS].line))
-    squared = _squared(file, filled[titles:])
-    if header is None:
-        return Table(file, filled[:titles], None, squared, separator)
-    return Table(file, filled[:titles], squared[0], squared[1:], separator)
+    rows = _squared(file, filled[titles:])
+    head = None if header is None else rows.pop(0)
+    if head and rows and all(map(_is_unit, filter(None, rows[0].cells))):
+        headings = zip(head.cells, (unit.strip("()[]") for unit in rows.pop(0).cells), strict=True)
+        head = Row(head.line, [f"{name} ({unit})" if unit else name for name, unit in headings])
+    total = rows.pop() if len(rows) > 1 and any(map(_TOTAL.fullmatch, rows[-1].cells)) else None
+    if len(rows) > limits.DATA_ROWS:
+        raise too_many_rows(Place(file, rows[limits.DATA_ROWS].line))
+    return Table(file, filled[:titles], head, rows, separator, total)
+
+
+def _is_unit(text: str) -> bool:
+    return _UNIT_CELL.fullmatch(text) is not None or text.lower().rstrip(".") in (*UNIT_WORDS, "год", "шт", "pcs", "%")
 
 
 def too_many_rows(place: Place) -> InputError:
@@ -171,7 +185,8 @@ def _title_rows(rows: Sequence[Row]) -> int:
     """With no header, a title is a lone cell of words above wider rows."""
     if _usual_width(rows) == 1:
         return 0
-    return next(index for index, row in enumerate(rows) if _width(row) > 1 or is_numeric("".join(row.cells)))
+    first = next(index for index, row in enumerate(rows) if _width(row) > 1 or is_numeric("".join(row.cells)))
+    return min(first, LEADING_ROWS)
 
 
 def _squared(file: str, rows: list[Row]) -> list[Row]:

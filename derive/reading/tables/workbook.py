@@ -1,13 +1,14 @@
-"""XLSX workbooks."""
+"""XLSX workbooks. The cells are taken straight from the XML, several times faster than through openpyxl."""
 
 import io
+import posixpath
 import re
-import warnings
 import zipfile
+import zlib
 from collections.abc import Iterator
-from typing import Any
-
-import openpyxl
+from functools import cache
+from string import digits
+from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 
 from derive import limits
 from derive.errors import InputError, Place
@@ -15,59 +16,146 @@ from derive.reading.source import take_text
 from derive.reading.tables.table import LEADING_ROWS, TABLE_BYTES, TABLE_CELLS, Row, too_many_cells, too_many_rows
 
 _UNPACKED_BYTES = 4 * TABLE_BYTES
-_SHEET_ROWS = 2**20
+_MOST_TAGS = 2_500_000
 _EXCEL_DIGITS = 15
-_UNCOMPUTED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_LAST_COLUMN = 16_384
+_DATE_FORMATS = {str(number) for number in (*range(14, 23), *range(45, 48))}
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    ParseError,
+    LookupError,
+    ValueError,
+    EOFError,
+    RuntimeError,
+    OverflowError,
+    OSError,
+)
 
 
 def read_workbook(content: bytes, file: str) -> list[Row]:
     """The first visible sheet that has anything in it."""
     try:
-        _require_sound(content, file)
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            sheets = (list(_rows(sheet, file)) for sheet in book.worksheets if sheet.sheet_state == "visible")
-            return next(filter(None, sheets), [])
-    except InputError:
-        raise
-    # openpyxl has no error of its own: a damaged file raises whatever its zip and XML readers meet.
-    except Exception:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            book = _Workbook(archive, file)
+            return next(filter(None, (list(book.rows(sheet)) for sheet in book.sheets)), [])
+    except _DAMAGE:
         raise InputError(Place(file), "read_tables.not_a_workbook") from None
 
 
-def _require_sound(content: bytes, file: str) -> None:
-    """Refuses from the archive alone what would take long to read, or would be read as blank."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+class _Workbook:
+    def __init__(self, archive: zipfile.ZipFile, file: str) -> None:
+        self._archive, self._file = archive, file
+        self._bytes = self._tags = 0
         if sum(part.file_size for part in archive.infolist()) > _UNPACKED_BYTES:
             raise InputError(Place(file), "read_tables.unpacks_too_large", megabytes=_UNPACKED_BYTES // 2**20)
-        for name in archive.namelist():
-            xml = archive.read(name)
-            if b"<!ENTITY" in xml:
-                raise InputError(Place(file), "read_tables.not_a_workbook")
-            if xml.count(b"</v></c></row>") + xml.count(b"</is></c></row>") > limits.DATA_ROWS + LEADING_ROWS:
-                raise too_many_rows(Place(file))
-            if xml.count(b"<") > 4 * TABLE_CELLS:
-                raise too_many_cells(Place(file))
-            if b"</f>" in xml and (cell := _UNCOMPUTED.search(xml)):
-                raise InputError(Place(file, int(cell[2])), "read_tables.uncomputed", cell=(cell[1] + cell[2]).decode())
+        links = fromstring(self._part("xl/_rels/workbook.xml.rels"))
+        paths = {link.get("Id"): posixpath.join("/xl", link.attrib["Target"])[1:] for link in links}
+        kinds = {posixpath.basename(link.attrib["Type"]): paths[link.get("Id")] for link in links}
+        self.sheets = [
+            paths[value]
+            for sheet in fromstring(self._part("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet")
+            for key, value in sheet.items()
+            if key.endswith("}id") and sheet.get("state", "visible") == "visible"
+        ]
+        strings = self._elements(self._part(kinds["sharedStrings"]), "si") if "sharedStrings" in kinds else ()
+        self._strings = list(map(self._text, strings))
+        self._dates = _date_styles(fromstring(self._part(kinds["styles"]))) if "styles" in kinds else set()
+
+    def rows(self, sheet: str) -> Iterator[Row]:
+        xml = self._part(sheet)
+        if xml.count(b"</v></c></row>") + xml.count(b"</is></c></row>") > limits.DATA_ROWS + 2 * LEADING_ROWS:
+            raise too_many_rows(Place(self._file))
+        line = size = 0
+        for row in self._elements(xml, "row"):
+            line = int(row.get("r", line + 1))
+            cells: list[str] = []
+            column = 0
+            for cell in row:
+                column = _column(name.rstrip(digits)) if (name := cell.get("r")) else column + 1
+                if len(cell) and (text := self._value(cell, line, column)):
+                    cells += [""] * (column - 1 - len(cells))
+                    cells.append(text)
+            size += len(cells)
+            if size > TABLE_CELLS:
+                raise too_many_cells(Place(self._file, line))
+            if cells:
+                yield Row(line, cells)
+
+    def _part(self, name: str) -> bytes:
+        """A file of the archive, refused if it would take long to parse or could grow as it is parsed."""
+        with self._archive.open(name) as part:
+            xml = part.read(_UNPACKED_BYTES)
+        self._bytes += len(xml)
+        self._tags += xml.count(b"<") - xml.count(b"</")
+        if self._tags > _MOST_TAGS or self._bytes > _UNPACKED_BYTES:
+            raise too_many_cells(Place(self._file))
+        if b"<!DOCTYPE" in xml or b"\0" in xml[:4]:
+            raise ValueError(name)
+        return xml
+
+    @staticmethod
+    def _elements(xml: bytes, name: str) -> Iterator[Element]:
+        ending = "}" + name
+        for _, element in iterparse(io.BytesIO(xml)):
+            if element.tag.endswith(ending):
+                yield element
+                element.clear()
+
+    def _value(self, cell: Element, line: int, column: int) -> str:
+        kind, space = cell.get("t", "n"), cell.tag[:-1]
+        if kind == "inlineStr":
+            return "".join(map(self._text, cell.iterfind(space + "is")))
+        value = cell.findtext(space + "v")
+        if not value:
+            if kind == "n" and cell.find(space + "f") is not None:
+                raise InputError(Place(self._file, line, column), "read_tables.uncomputed", cell=cell.get("r", ""))
+            return ""
+        if kind == "n":
+            # What the spreadsheet shows at full precision: 0.3, and not 0.30000000000000004.
+            return _date(value) if cell.get("s") in self._dates else f"{float(value):.{_EXCEL_DIGITS}g}"
+        if kind == "b":
+            return "TRUE" if value == "1" else "FALSE"
+        return self._strings[int(value)] if kind == "s" else self._clean(value)
+
+    def _text(self, string: Element) -> str:
+        """A string, whole or in formatted runs. A raised run keeps its meaning: 10^(-3)."""
+        space = string.tag[: string.tag.index("}") + 1]
+        text = string.findtext(space + "t") or ""
+        for run in string.findall(space + "r"):
+            piece = run.findtext(space + "t") or ""
+            raised = run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+            text += f"^({piece})" if raised and piece.strip() else piece
+        return self._clean(text.replace("_x000D_", ""))
+
+    def _clean(self, text: str) -> str:
+        return (text if text.isascii() else take_text(text, self._file).text).strip()
 
 
-def _rows(sheet: Any, file: str) -> Iterator[Row]:
-    # Some programs record a wrong size, which would cut the table short.
-    sheet.reset_dimensions()
-    cells = 0
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells += len(values)
-        if cells > 2 * TABLE_CELLS or line > _SHEET_ROWS:
-            raise too_many_cells(Place(file, line))
-        row = Row(line, [_text(value, file) for value in values])
-        if any(row.cells):
-            yield row
+@cache
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters[:4]:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    if not 1 <= number <= _LAST_COLUMN:
+        raise ValueError(letters)
+    return number
 
 
-def _text(value: object, file: str) -> str:
-    """What the spreadsheet shows at full precision: 0.3, and not 0.30000000000000004."""
-    if isinstance(value, float):
-        return f"{value:.{_EXCEL_DIGITS}g}"
-    text = "" if value is None else str(value)
-    return (text if text.isascii() and text.isprintable() else take_text(text, file).text).strip()
+def _date_styles(styles: Element) -> set[str]:
+    """A spreadsheet turns `1.5` into the first of May; its day number must not pass for the value."""
+    formats = set(_DATE_FORMATS)
+    for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
+        if re.search("[dmyhs]", custom.attrib["formatCode"], re.IGNORECASE):
+            from openpyxl.styles.numbers import is_date_format
+
+            if is_date_format(custom.attrib["formatCode"]):
+                formats.add(custom.attrib["numFmtId"])
+    cell_styles = styles.iterfind("{*}cellXfs/{*}xf")
+    return {str(index) for index, style in enumerate(cell_styles) if style.get("numFmtId") in formats}
+
+
+def _date(day_number: str) -> str:
+    from openpyxl.utils.datetime import from_excel
+
+    return str(from_excel(float(day_number))).removesuffix(" 00:00:00")

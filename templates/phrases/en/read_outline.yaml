@@ -1,7 +1,7 @@
 unclosed: "the bracket “{bracket}” is never closed; add the closing one"
 unclosed_quote: "the text in quotes is never closed, or has a stray backslash; close it, or leave out the quotes"
 too_deep: "nested more than {limit} levels deep; make it flatter"
-too_many: "the file holds more than {limit} values, counting each alias in full; shorten it, or move long data to a CSV file"
+too_many: "the file is too long: the limit is {limit} values, counting each alias in full; shorten it, or move long data to a CSV file"
 long_line: "this line is too long; break it into several, or move long data to a CSV file"
 mixed_indentation: "lines are indented with both tabs and spaces, so the file can be read two ways; indent with spaces only"
 second_document: "a second document starts here; keep one problem in each file"

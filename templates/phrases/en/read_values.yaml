@@ -10,6 +10,8 @@ no_time: "this value cannot depend on the time t; only an element's “rate”, 
 no_laplace: "s is the variable of the Laplace transform and cannot stand here; use another name, or put the unit after the whole number"
 unit_inside: "the unit “{unit}” stands inside a formula; write one number and one unit after it, such as 90 min or 0.5 1/h"
 unit_after_names: "{text} has a unit after a formula with names in it; put the unit on the numbers under “given” instead"
+too_much: "the problem, with all its cases, has too many formulas to read; use fewer cases, and write repeated parts as copies"
+not_arithmetic: "a value in a problem cannot hold a sum, an integral or a derivative; write it with + - * / ^ and functions such as exp, ln and sqrt"
 unknown_unit: "“{unit}” is not a known unit; use s, min, h, day, year, FIT or %, or set it as time_unit; for a product write *{unit}"
 reserved: "“{name}” is reserved: t is the time and s the Laplace variable; use another name, such as {name}1"
 bad_name: "“{name}” is not a name; write a letter or a word, with a subscript if needed, such as λ1 or T_0"
