@@ -10,7 +10,11 @@ NAMES = ["A", "B", "17", "pump", "controller", "main_feed_pump_of_unit_two", "x"
 
 
 def box(random):
-    return LONG if random.random() < 0.05 else Box(random.choices(NAMES, [8, 8, 8, 4, 3, 1, 0.3, 0.3])[0], random.choice([None, None, LAM, 1 / MU]))
+    return (
+        LONG
+        if random.random() < 0.05
+        else Box(random.choices(NAMES, [8, 8, 8, 4, 3, 1, 0.3, 0.3])[0], random.choice([None, None, LAM, 1 / MU]))
+    )
 
 
 def shape(random, depth=3):

@@ -184,6 +184,9 @@ TEXTBOOK = {
     ),
     "named pair": graph([("working", "failed", LAM), ("failed", "working", 1 / Symbol("T"))], ["failed"]),
     "star": graph([arc for n in range(1, 5) for arc in ((0, n, symbol("λ", n)), (n, 0, symbol("μ", n)))], range(1, 5)),
+    "large star": graph(
+        [(*ends, symbol(rate, n)) for n in range(1, 9) for ends, rate in (((0, n), "λ"), ((n, 0), "μ"))]
+    ),
     "renewal": graph([*((n, n + 1, LAM) for n in range(4)), *((n, 0, symbol("μ", n)) for n in range(1, 5))], [4]),
     "two unlike": own_crews(2),
     "two unlike, one crew": one_crew(2),

@@ -7,15 +7,17 @@ from itertools import combinations, pairwise
 from math import atan2, copysign, cos, sin
 from typing import NamedTuple
 
-from derive.sheets.figures.drawing import Area, Item, Label, Path, Rectangle, arrowhead, bezier, spanned
+from derive.sheets.figures.drawing import Area, Item, Label, Path, Rectangle, around, arrowhead, bezier, spanned
 
 _BOWS = (0.0, 0.1, 0.16, 0.23, 0.31, 0.4, 0.5)
 """How far an arc bows out, for its length."""
 _PAIR_BOW, _PAIR_ANGLE = 5.0, 0.3
-_CLEARANCE = 7.0
+_CLEARANCE, _DETOUR_CLEARANCE = 7.0, 15.0
+"""An arc that goes round a state leaves room for the rates of that state's own arcs."""
 _PIECES = 8
 _ALONG = (0.5, *(0.5 + side * step / 100 for step in (8, 16, 24, 4, 12, 20, 28, 32, 36) for side in (-1, 1)))
 _OWN_GAP, _OTHERS_GAPS = 1.6, (6.0, 3.2)
+_HUB_GAP = 11.0
 _CELL = 32
 
 _Piece = tuple[Area, complex, complex]
@@ -79,9 +81,10 @@ def _rim(state: Rectangle, direction: complex, towards: complex) -> complex:
 
 
 def _is_clear(arc: Arc, states: Sequence[Area]) -> bool:
-    near = list(filter(arc.area.grown(_CLEARANCE).meets, states))
+    clearance = _DETOUR_CLEARANCE if arc.detour else _CLEARANCE
+    near = list(filter(arc.area.grown(clearance).meets, states))
     pieces = _pieces(arc) if near else []
-    return not any(_passes(pieces, state.grown(-state.height / 2), state.height / 2 + _CLEARANCE) for state in near)
+    return not any(_passes(pieces, state.grown(-state.height / 2), state.height / 2 + clearance) for state in near)
 
 
 def crossings(arcs: Sequence[Arc]) -> int:
@@ -136,6 +139,10 @@ def labelled(arcs: Sequence[Arc], rates: Sequence[Label], states: Sequence[Recta
             others = [piece for cell in cells for other, piece in nearby.get(cell, ()) if other != number]
             crowded = _passes(others, area, roomy)
             if crowded and (tight or _passes(others, area, least)):
+                continue
+            # A wide rate beside an upright arc would seem to belong to any arc that ran along it.
+            hub = around(spot.centre, 0j)
+            if _passes(others, hub, _HUB_GAP) and not _passes(pieces[number], hub, _HUB_GAP - 1):
                 continue
             if not _passes(pieces[number], area, _OWN_GAP / 2) and not any(map(area.meets, taken)):
                 if not crowded:

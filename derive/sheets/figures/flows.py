@@ -126,7 +126,7 @@ class _Layers:
         y = self._y[slot] * 1j
         box = self._boxes.get(slot)
         half = box.width / 2 if box else 0.0
-        items = moved(box.items, y + middle - half) if box else [line(y + start, y + end)]
+        items: list[Item] = moved(box.items, y + middle - half) if box else [line(y + start, y + end)]
         for steps, side, edge in ((self._arriving[slot], -1, start), (self._leaving[slot], 1, end)):
             for backward in sorted({step.backward for step in steps}):
                 port = complex(middle + side * half, self._port(slot, backward))

@@ -7,13 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from derive.model.figures import Branch, Mesh, Shape
 from derive.model.prose import Inline, phrase
 from derive.model.structures import SINK, SOURCE
-from derive.sheets.figures.drawing import ROOM, Item, arrowhead, dot, line, moved, shelved
+from derive.sheets.figures.drawing import ROOM, Item, Path, arrowhead, dot, line, moved, shelved
 from derive.sheets.figures.lettering import SMALL, Lettering
 from derive.sheets.figures.parts import Part, alike, drawn_or_listed, levelled, measured, snapped, with_leads
 from derive.sheets.figures.wiring import wiring
 
 _LEAD, _LEAST_LEAD = 12.0, 5.0
 _ARROW = 9.0
+_HOP = 2.8
 _ROW_GAP = 8.0
 _NAME_ROOM = 50.0
 
@@ -143,7 +144,7 @@ class _Lattice:
         return items
 
     def _bus(self, node: str, x: float) -> list[Item]:
-        """With a dot wherever three wires meet, which tells a junction from a crossing."""
+        """With a dot wherever three wires meet."""
         taps = self._taps[node] + ([self._terminal(node)] if node in (SOURCE, SINK) else [])
         top, bottom = min(taps), max(taps)
         ends = taps + [
@@ -152,11 +153,23 @@ class _Lattice:
             if node in (self._branches[number].start, self._branches[number].end)
         ]
         joints = {y for y in taps if ends.count(y) + (y > top) + (y < bottom) > 2}
-        items: list[Item] = [line(complex(x, top), complex(x, bottom))]
+        column = self._column[node]
+        passing = [self._y[number] for number, (left, right) in enumerate(self._spans) if left < column < right]
+        items = _hopping(complex(x, top), complex(x, bottom), sorted(y for y in passing if top < y < bottom))
         if name := self._names.get(node):
             items += name.at(complex(x + 2.5, top - 1) + name.size.conjugate() / 2)
             joints = joints or {top}
         return items + [dot(complex(x, y)) for y in sorted(joints)]
+
+
+def _hopping(top: complex, bottom: complex, crossings: Sequence[float]) -> list[Item]:
+    """An upright wire that hops over those it only crosses."""
+    items: list[Item] = []
+    for y in crossings:
+        over, under = complex(top.real, y - _HOP), complex(top.real, y + _HOP)
+        items += [line(top, over), Path((over, over + 1.3 * _HOP, under + 1.3 * _HOP, under), curved=True)]
+        top = under
+    return [*items, line(top, bottom)]
 
 
 def _stood(part: Part) -> Part:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from derive.model.figures import Box, Flow, Framed, InParallel, InSeries, Mesh, Repeated, Shape, Switched
 from derive.model.prose import Inline
+from derive.model.structures import SINK, SOURCE
 from derive.sheets.figures.abridging import Abridger, Gap
 from derive.sheets.figures.flows import successors
 from derive.sheets.figures.meshes import node_name
@@ -15,9 +16,8 @@ from derive.sheets.figures.parts import in_rows
 
 COLUMNS = 100
 _CAPTION = 24
-_JOINTS = dict(
-    zip(["ud", "lr", "dr", "dl", "ur", "ul", "udr", "udl", "dlr", "ulr", "udlr"], "│─┌┐└┘├┤┬┴┼", strict=True)
-)
+_JOINTS = " ╶╴─╷┌┐┬╵└┘┴│├┤┼"
+"""Indexed by the arms up, down, left and right, as binary digits."""
 
 
 class _Text(NamedTuple):
@@ -73,7 +73,7 @@ class _Writer:
                 title = self._plain(shape.label)[:_CAPTION]
                 return _framed(inner.centred(max(inner.width, len(title) + 2) + 2), "┈┊", title)
             case Mesh():
-                return self._mesh(shape, room, depth)
+                return self._bridge(shape, room, depth) or self._mesh(shape, room, depth)
             case Flow():
                 rows = [f"{self._plain(start)} → {self._plain(ends)}" for start, ends in successors(shape)]
                 lines = [line for row in rows for line in wrap(row, max(room - 4, _CAPTION), subsequent_indent="    ")]
@@ -97,6 +97,25 @@ class _Writer:
             for each in self._abridger.members(members)
         ]
 
+    def _bridge(self, mesh: Mesh, room: int, depth: int) -> _Text | None:
+        """The classic figure, if the mesh is a bridge with one box across."""
+        shapes = {frozenset((branch.start, branch.end)): branch.shape for branch in mesh.branches if not branch.one_way}
+        inner = list(dict.fromkeys(n for b in mesh.branches for n in (b.start, b.end) if n not in (SOURCE, SINK)))
+        across = shapes.get(frozenset(inner))
+        arms = [shapes[ends] for node in inner for end in (SOURCE, SINK) if (ends := frozenset((node, end))) in shapes]
+        if mesh.named_nodes or len(mesh.branches) != 5 or len(arms) != 4 or not isinstance(across, Box):
+            return None
+        texts = [self.write(arm, room // 2 - 5, depth + 1) for arm in arms]
+        box = self.write(across, room, depth + 1).lines
+        half = max(len(box[0]) // 2, *(text.width for text in texts)) + 2
+        top = _joined_by_rung(texts[0].centred(half), texts[1].centred(half), downwards=True)
+        bottom = _joined_by_rung(texts[2].centred(half), texts[3].centred(half), downwards=False)
+        rung = [(" " * (half - len(line) // 2) + f"│{line[1:-1]}│").ljust(top.width) for line in box]
+        for index, corners in ((0, "┌┴┐"), (-1, "└┬┘")):
+            edge = rung[index].replace("│", corners[0], 1).replace("│", corners[2])
+            rung[index] = edge[:half] + corners[1] + edge[half + 1 :]
+        return _between_buses([top, _Text(rung, -1, -1), bottom])
+
     def _mesh(self, mesh: Mesh, room: int, depth: int) -> _Text:
         """Each link by itself, between the names of its nodes."""
         links = []
@@ -118,14 +137,23 @@ def _lines(lines: Sequence[str], justify: Callable[[str, int], str]) -> _Text:
 
 def _framed(inner: _Text, strokes: str, title: str = "") -> _Text:
     """A solid frame ends the wire, and a dotted one lets it through."""
-    across, side = strokes
-    enter, leave = "┤├" if side == "│" else "──"
+    across, side = strokes[0], strokes[1]
+    enter, leave = ("┤", "├") if side == "│" else ("─", "─")
     lines = [
         (enter if n == inner.entry else side) + line + (leave if n == inner.exit else side)
         for n, line in enumerate(inner.lines)
     ]
     top = (f" {title} " if title else "").center(inner.width, across)
     return _Text([f"┌{top}┐", *lines, f"└{across * inner.width}┘"], inner.entry + 1, inner.exit + 1)
+
+
+def _joined_by_rung(left: _Text, right: _Text, downwards: bool) -> _Text:
+    row = _abreast([left, _Text(["┬" if downwards else "┴"]), right])
+    joint, x = row.entry - left.entry + left.exit, left.width
+    rung = range(joint + 1, len(row.lines)) if downwards else range(joint)
+    return row._replace(
+        lines=[f"{line[:x]}│{line[x + 1 :]}" if n in rung else line for n, line in enumerate(row.lines)]
+    )
 
 
 def _behind_switch(spare: _Text) -> _Text:
@@ -162,13 +190,8 @@ def _between_buses(branches: Sequence[_Text], along_top: bool = False) -> _Text:
 
 def _bus(line: int, from_left: Sequence[int], to_right: Sequence[int]) -> str:
     top, bottom = min(*from_left, *to_right), max(*from_left, *to_right)
-    arms = (
-        "u" * (top < line <= bottom)
-        + "d" * (top <= line < bottom)
-        + "l" * (line in from_left)
-        + "r" * (line in to_right)
-    )
-    return _JOINTS.get(arms, " ")
+    up, down = top < line <= bottom, top <= line < bottom
+    return _JOINTS[8 * up + 4 * down + 2 * (line in from_left) + (line in to_right)]
 
 
 def _folded(rows: Sequence[_Text]) -> _Text:

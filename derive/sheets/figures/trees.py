@@ -132,11 +132,11 @@ class _Forest:
         """A short name stands in the circle, and a long one in a box above it."""
         if self._radius(event) <= radius:
             name = self._lettering.label(event.label, SMALL).moved(radius * 1j)
-            items, bottom = [circle(radius * 1j, radius), name], 2 * radius
+            items: list[Item] = [circle(radius * 1j, radius), name]
             if event.note is None:
                 return items
             note = self._lettering.caption(event.note, _EVENT_ROOM, TINY)
-            return [*items, *note.at((bottom + 1.5 + note.size.imag / 2) * 1j)]
+            return [*items, *note.at((2 * radius + 1.5 + note.size.imag / 2) * 1j)]
         box = boxed(self._lettering.box_caption(event, _EVENT_ROOM))
         foot = box.height * 1j
         return [*box.hung(), line(foot, foot + 4j), circle(foot + (4 + _EVENT) * 1j, _EVENT)]
@@ -155,7 +155,9 @@ class _Forest:
         bus = top + (_GATE.imag + _STEM - 1) * 1j
         items += [Path(points, OUTLINE, closed=True, curved=True), name.moved(top + 0.6j * _GATE.imag)]
         items.append(line(points[len(half) - 1], bus))
-        return _subtree(items + moved(_hung(self._inputs(gate, room - 2 * _GAP, depth + 1), room), bus))
+        head, inputs = bounds(items), _hung(self._inputs(gate, room - 2 * _GAP, depth + 1), room)
+        left, right = min(head.left, inputs.left), max(head.right, inputs.right)
+        return _Subtree(items + moved(inputs.items, bus), left, right, bus.imag + inputs.bottom)
 
 
 def _subtree(items: Sequence[Item]) -> _Subtree:
@@ -163,11 +165,11 @@ def _subtree(items: Sequence[Item]) -> _Subtree:
     return _Subtree(items, area.left, area.right, area.bottom)
 
 
-def _hung(inputs: Sequence[_Subtree], room: float) -> list[Item]:
+def _hung(inputs: Sequence[_Subtree], room: float) -> _Subtree:
     """The inputs on a bus through the origin; those that do not fit go on further buses, off a trunk at the left."""
     rows = in_rows(inputs, lambda tree: tree.right - tree.left + _GAP, room)
     items: list[Item] = []
-    y, middle = 0j, 0.0
+    y, middle, right = 0j, 0.0, 0.0
     for index, row in enumerate(rows):
         x, stems = _GAP, []
         for tree in row:
@@ -177,9 +179,11 @@ def _hung(inputs: Sequence[_Subtree], room: float) -> list[Item]:
             stems.append(stem)
             x += tree.right - tree.left + _GAP
         items.append(line(stems[0] if len(rows) == 1 else y, stems[-1]))
+        right = max(right, x - _GAP)
         if index:
             items.append(line(0j, y))
         else:
             middle = snapped((stems[0].real + stems[-1].real) / 2, [stem.real for stem in stems])
         y += (max(tree.bottom for tree in row) + _STEM + 2 * _GAP) * 1j
-    return moved(items, -middle)
+    left = _GAP if len(rows) == 1 else 0.0
+    return _Subtree(moved(items, -middle), left - middle, right - middle, y.imag - 2 * _GAP)

@@ -113,7 +113,9 @@ def _planar_order(column: Mapping[str, int], links: Sequence[Link]) -> list[list
 
 def _rows(slots: list[list[_Slot]], column: Mapping[str, int], links: Sequence[Link]) -> dict[int | str, int]:
     place = {slot: index for layer in slots for index, slot in enumerate(layer)}
-    upright = {frozenset(link): n for n, link in enumerate(links) if column[link[0]] == column[link[1]]}
+    upright: dict[frozenset[_Slot], int] = {
+        frozenset(link): n for n, link in enumerate(links) if column[link[0]] == column[link[1]]
+    }
     held: dict[_Slot, list[int | str]] = {slot: [] for slot in place}
     gaps: list[list[tuple[int, int, int]]] = [[] for _ in slots]
     for number, link in enumerate(links):
