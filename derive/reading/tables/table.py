@@ -27,6 +27,7 @@ _NUMERIC = re.compile(r"[-+−–<>≥≤(\[]? ?[.,]?\d++(?!\.[^\d\s])")
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:[.,][0-9]{1,30})?(?:[eE][-+]?[0-9]{1,3})?")
 _MAYBE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _UNIT_CELL = re.compile(r"[(\[](?:1/)?\D{0,12}[)\]]")
+_OTHER_UNITS = ("год", "шт", "pcs", "%", "-", "–", "—")
 _TOTAL = re.compile(r"(?:totals?|sum|итого|всего|сумма|разом|усього|всього|сума|σ|∑) ?:?", re.IGNORECASE)
 _GROUPED = {
     ".": re.compile(r"-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
@@ -130,7 +131,7 @@ def arrange(file: str, read: Iterable[Row], separator: str | None, is_heading: I
 
 
 def _is_unit(text: str) -> bool:
-    return _UNIT_CELL.fullmatch(text) is not None or text.lower().rstrip(".") in (*UNIT_WORDS, "год", "шт", "pcs", "%")
+    return _UNIT_CELL.fullmatch(text) is not None or text.lower().rstrip(".") in (*UNIT_WORDS, *_OTHER_UNITS)
 
 
 def too_many_rows(place: Place) -> InputError:
