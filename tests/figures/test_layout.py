@@ -3,10 +3,10 @@ from random import Random
 import pytest
 
 from derive.model.figures import Box, Branch, Flow, Mesh, Repeated, StateGraph, Switched
-from derive.sheets.figures import draw
+from derive.sheets.figures import draw, to_text
 from derive.sheets.figures.drawing import Label
 from tests.figures.geometry import bodies, flaws, name_in, of_kind, texts
-from tests.figures.lettering import measure
+from tests.figures.lettering import measure, plain
 from tests.figures.random_figures import KINDS
 from tests.figures.samples import LAM, LARGEST, LONG, TEXTBOOK, A, B, flow, graph, network, pairs, parallel, series
 
@@ -18,6 +18,7 @@ DEGENERATE = {
     "no arrows": Flow((("A", A),), ()),
     "stray boxes": flow(pairs("in-A A-out B-A A-C D-E A-A out-A A-in")),
     "no spares": series(Switched((A,), (Repeated(A, 0),)), Switched((Repeated(A, 2),), (Repeated(A, 0),))),
+    "bare wire": parallel(series(), A),
     "blank name": Box(""),
     "one state": StateGraph(("0",), frozenset(), ()),
     "two separate chains": graph([(0, 1, LAM), (2, 3, LAM), (3, 3, LAM)]),
@@ -27,6 +28,12 @@ DEGENERATE = {
 @pytest.mark.parametrize("name", TEXTBOOK | LARGEST | DEGENERATE)
 def test_nothing_overlaps_or_leaves_the_page(name):
     assert not list(flaws(draw((TEXTBOOK | LARGEST | DEGENERATE)[name], measure)))
+
+
+@pytest.mark.parametrize("name", sorted(set(DEGENERATE) - {"no arrows"}))
+def test_degenerate_figures_show_the_same_boxes_as_text(name):
+    text = "".join(to_text(DEGENERATE[name], plain))
+    assert {"A", "B"} & set(text) == {"A", "B"} & set(texts(draw(DEGENERATE[name], measure)))
 
 
 @pytest.mark.parametrize("kind", KINDS)

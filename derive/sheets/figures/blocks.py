@@ -90,6 +90,8 @@ class _Diagram:
 
     def _series(self, members: Sequence[Shape | Repeated], room: float, depth: int) -> Part:
         parts = [self._in_line(part) for part in self._members(members, room - 4 * _LEAD, depth, widest=0)]
+        if not parts:
+            return Part([line(0, 2 * _BRANCH_LEAD)], 2 * _BRANCH_LEAD, 0.0, 0.0)
         last = len(parts) - 1
         return chained([with_leads(p, _LEAD * (n > 0), _LEAD * (n < last)) for n, p in enumerate(parts)], room)
 

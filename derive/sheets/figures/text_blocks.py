@@ -86,7 +86,7 @@ class _Writer:
             else self.write(each, room - 4, depth + 1)
             for each in self._abridger.members(members)
         ]
-        rows = in_rows(texts, lambda text: text.width + 2, room - 2)
+        rows = in_rows(texts or [_Text(["──"])], lambda text: text.width + 2, room - 2)
         return _folded([_abreast([row[0], *(text.padded(2, 0) for text in row[1:])]) for row in rows])
 
     def _branches(self, members: Sequence[Shape | Repeated], room: int, depth: int) -> list[_Text]:
