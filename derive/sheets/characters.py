@@ -14,5 +14,5 @@ def printable(text: str) -> str:
 
 
 def breakable(text: str) -> str:
-    """Printable, with a zero-width space now and then in any word so long that it might leave the page."""
-    return _LONG_WORD.sub(lambda word: BREAK.join(_PIECE.findall(word[0])), printable(text))
+    """Printable; a word that might leave the page may break now and then, and a dash may not start a line."""
+    return _LONG_WORD.sub(lambda word: BREAK.join(_PIECE.findall(word[0])), printable(text)).replace(" — ", "\u00a0— ")

@@ -76,6 +76,8 @@ class Text:
     lead: Spans = ()
     spaced: bool = False
     """With extra room above, as at the start of a step."""
+    kept: bool = False
+    """On one page with the next part. A paragraph that introduces formulas is kept with them anyway."""
 
 
 @dataclass(frozen=True)

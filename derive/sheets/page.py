@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from derive.sheets.document import Equations, Framed, Grid, Heading, Maths, Part, Picture, Spans, Text
+from derive.sheets.document import Equations, Framed, Grid, Maths, Part, Picture, Spans, Text
 from derive.sheets.spans import plain, spans_width, word_widths
 
 # A4 with margins of 22 mm is 42.9 em of 11 pt type; the rest allows for the error of the measured widths.
@@ -100,9 +100,9 @@ def _narrowed(grid: Grid, kept: Sequence[int], caption: Spans) -> Grid:
     return Grid(cells(grid.header), tuple(map(cells, grid.rows)), caption, cells(grid.footer))
 
 
-def leads_on(part: Part, following: Part | None) -> bool:
+def leads_on(text: Text, following: Part | None) -> bool:
     """Whether a page must not end between these two."""
-    if isinstance(part, Text):
-        announces = not part.content or (isinstance(part.content[-1], str) and part.content[-1].endswith(":"))
-        return isinstance(following, Equations) or (announces and isinstance(following, Grid | Picture | Framed | Text))
-    return isinstance(part, Heading)
+    announces = not text.content or (isinstance(text.content[-1], str) and text.content[-1].endswith(":"))
+    if announces or text.kept:
+        return isinstance(following, Equations | Grid | Picture | Framed | Text)
+    return isinstance(following, Equations)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -62,14 +63,14 @@ def statement_parts(
     derivation: Derivation, composer: Composer, *, find: bool = True, with_cases: bool = True
 ) -> list[Part]:
     """What an exam paper may show. Without `find`, the caller lists the questions."""
-    parts: list[Part] = [*_statement(derivation, composer), *_given(derivation, composer)]
+    words = [*_statement(derivation, composer), *_given(derivation, composer)]
     asked = [
         answer for each in (derivation, *(case.derivation for case in derivation.cases)) for answer in each.answers
     ]
     names = dict.fromkeys(composer.spans(question_name(answer)) for answer in asked)
     if find and names:
-        parts.append(composer.paragraph(_between(names, ", "), ".", lead=phrase("sheet.find")))
-    parts += composer.parts(derivation.setting)
+        words.append(composer.paragraph(_between(names, ", "), ".", lead=phrase("sheet.find")))
+    parts = [*(replace(text, kept=True) for text in words), *composer.parts(derivation.setting)]
     for case in derivation.cases if with_cases else ():
         parts += composer.heading(case.title, 3), *_case_setting(case.derivation, derivation, composer)
     return parts

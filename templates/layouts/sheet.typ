@@ -9,7 +9,7 @@
   header: running-header(<< header >>),
   footer: context align(center, text(size: 10pt, counter(page).display())),
 )
-#set text(font: serif, size: 11pt, lang: << language >>)
+#set text(font: serif, size: 11pt, lang: << language >>, costs: (hyphenation: 200%, runt: 200%))
 #set par(justify: true, leading: 0.62em, spacing: 1.05em)
 
 #show math.equation: set text(font: ("New Computer Modern Math", ..serif), weight: 400)
@@ -39,7 +39,7 @@
   show math.equation: set block(breakable: true)
   body
 }
-#let remark(body) = pad(x: 1.5em, text(size: 10pt, body))
+#let remark(body) = block(width: 100%, inset: (x: 1.5em), par(text(size: 10pt, body)))
 #let typed(body) = text(font: ("DejaVu Sans Mono", ..serif), size: 0.85em, hyphenate: false, body)
 #let quotation(body) = pad(left: 1.5em, par(justify: false, typed(body)))
 #let verdict(colour, body) = text(font: "DejaVu Sans Mono", fill: colour, weight: "bold", body)

@@ -30,6 +30,7 @@ _OWN = {
     '"': r"\textquotedbl{}",
     "`": r"\textasciigrave{}",
     "|": r"\textbar{}",
+    "\u00a0": "~",
     "\u2009": r"\,",
     "\u202f": r"\,",
     BREAK: r"\allowbreak{}",
@@ -48,7 +49,7 @@ def _character(character: str) -> str:
     if character in _OWN:
         return _OWN[character]
     category = unicodedata.category(character)
-    if category == "Zs" and character != "\xa0":
+    if category == "Zs":
         return " "
     if category in ("Cf", "Mn"):
         return ""

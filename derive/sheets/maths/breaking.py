@@ -110,7 +110,7 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
             slack = 1 - (edges[end] - edges[start] + (indent if continued else 0)) / room
             if slack < 0 and choices:
                 break
-            fit = -slack * _OVERFLOW_COST if slack < 0 else slack**2 * _SLACK_COST * (0.3 if end == len(row) else 1)
+            fit = -slack * _OVERFLOW_COST if slack < 0 else slack**2 * _SLACK_COST
             # A member of the chain that takes several lines has them to itself.
             shared = (continued or penalty) and relations[end] > relations[start + 1]
             choices.append((best[first][0] + _LINE_COST + penalty + fit + (_SHARING_COST if shared else 0), first))

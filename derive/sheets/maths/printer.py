@@ -107,7 +107,8 @@ def _joint(before: Formula, left: Row, after: Formula, right: Row) -> Atom:
         return IMPLIED
     after_call = isinstance(before, tree.Call | tree.Function) and not isinstance(last, Scripts)
     after_power_of_ten = isinstance(before, tree.Number) and isinstance(last, Scripts)
-    return SPACED if after_call or after_power_of_ten or role(first) == "word" else IMPLIED
+    named = role(first) == "word" or (isinstance(after, tree.Function) and after.name in _FUNCTION_LETTERS)
+    return SPACED if after_call or after_power_of_ten or named else IMPLIED
 
 
 def _needs_dot(before: Formula, left: Row, first: Node) -> bool:
@@ -170,7 +171,8 @@ class Printer:
             case tree.Multiply():
                 return self._product(formula, leading=True)
             case tree.Divide(numerator, denominator):
-                return (Fraction(self.row(numerator), self.row(denominator)),)
+                # A fraction stacked inside another would be too small to read.
+                return (Fraction(linear(self.row(numerator)), linear(self.row(denominator))),)
             case tree.Power(base, exponent):
                 return (_scripted(self._base(base), high=self._script(exponent)),)
             case tree.Call(head, arguments):
