@@ -162,6 +162,7 @@ TEXTBOOK = {
     "bridges": parallel(bridge(A, B, C, D, E), series(F, G)),
     "network": network(pairs("in-a in-b a-b a-c b-c c-out b-out"), one_way=[3, 7]),
     "contracted": network(pairs("in-a in-a a-out a-out in-out")),
+    "two across": network(pairs("in-a in-b a-b a-b a-out b-out"), one_way=[3]),
     "crossed": network(pairs("in-a in-b a-c a-d b-c b-d c-out d-out a-b")),
     "grid": network(grid(3, 4)),
     "ladder": network(ladder(9), named=False),

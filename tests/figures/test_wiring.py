@@ -54,7 +54,7 @@ def test_random_networks(seed):
     assert_wired_as(network(links(random, 16)), random)
 
 
-@pytest.mark.parametrize("name", ["crossed", "grid", "long ladder", "sixty in series"])
+@pytest.mark.parametrize("name", ["two across", "crossed", "grid", "long ladder", "sixty in series"])
 def test_crossing_and_wrapped_wires(name):
     assert_wired_as((TEXTBOOK | LARGEST)[name], Random(0))
 

@@ -48,26 +48,35 @@ class _Lattice:
         self._branches, self._parts = mesh.branches, parts
         self._column, row = wiring([(branch.start, branch.end) for branch in mesh.branches])
         self._spans = [sorted((self._column[branch.start], self._column[branch.end])) for branch in mesh.branches]
-        self._upright = {n: _stood(parts[n]) for n, (left, right) in enumerate(self._spans) if left == right}
+        rows: dict[str, list[int]] = {node: [row[node]] if node in row else [] for node in self._column}
+        for number, branch in enumerate(mesh.branches):
+            for node in (branch.start, branch.end) if self._column[branch.start] != self._column[branch.end] else ():
+                rows[node].append(row[number])
+        self._upright = self._bundles(rows)
         named = [node for node in self._column if mesh.named_nodes and node not in (SOURCE, SINK)]
         self._names = {node: lettering.caption(node, _NAME_ROOM, SMALL, most=2) for node in named}
-        self._y = self._heights(row)
-        self._taps: dict[str, list[float]] = {node: [self._y[node]] if node in row else [] for node in self._column}
-        for number, branch in enumerate(mesh.branches):
-            for node in () if number in self._upright else (branch.start, branch.end):
-                self._taps[node].append(self._y[number])
+        level = self._levels(row)
+        self._y = {key: level[index] for key, index in row.items()}
+        self._taps = {node: [level[index] for index in indices] for node, indices in rows.items()}
         self._gap_of, self._gaps = self._boxes_in_gaps()
 
-    def _heights(self, row: Mapping[int | str, int]) -> dict[int | str, float]:
+    def _bundles(self, rows: Mapping[str, Sequence[int]]) -> dict[int, Part]:
+        """The upright links; those between the same two nodes stand side by side, under the number of the first."""
+        bundles: dict[frozenset[str], dict[int, Part]] = {}
+        for number, branch in enumerate(self._branches):
+            if self._column[branch.start] == self._column[branch.end]:
+                way = branch.one_way * (1 if rows[branch.start][0] < rows[branch.end][0] else -1)
+                bundles.setdefault(frozenset((branch.start, branch.end)), {})[number] = _stood(self._parts[number], way)
+        return {min(bundle): _side_by_side(list(bundle.values())) for bundle in bundles.values()}
+
+    def _levels(self, row: Mapping[int | str, int]) -> dict[int, float]:
         headroom = max((name.size.imag + 1 for name in self._names.values()), default=0.0)
         level, y = {}, 0.0
         for index in sorted(set(row.values())):
-            numbers = [key for key in row if row[key] == index and isinstance(key, int)]
-            parts = [self._upright.get(number, self._parts[number]) for number in numbers]
-            spare = max((_ARROW / 2 for n in numbers if n in self._upright and self._branches[n].one_way), default=0)
-            level[index] = y + max([headroom, *(-part.top for part in parts)]) + spare
-            y = level[index] + max((part.bottom for part in parts), default=0) + spare + _ROW_GAP
-        return {key: level[index] for key, index in row.items()}
+            parts = [self._upright.get(n, part) for n, part in enumerate(self._parts) if row[n] == index]
+            level[index] = y + max([headroom, *(-part.top for part in parts)])
+            y = level[index] + max((part.bottom for part in parts), default=0) + _ROW_GAP
+        return level
 
     def _boxes_in_gaps(self) -> tuple[dict[int, int], list[float]]:
         """Gap n lies before column n. A long link has its box in a gap that is wide already."""
@@ -103,7 +112,7 @@ class _Lattice:
         items: list[Item] = []
         for number, (left, right) in enumerate(self._spans):
             y = self._y[number] * 1j
-            if left == right == index:
+            if left == index and number in self._upright:
                 items += self._standing(number, width)
             elif self._gap_of.get(number) == index:
                 items += self._lying(number, y, y + middle, y + width)
@@ -137,11 +146,7 @@ class _Lattice:
         centre = complex(x, self._y[number])
         upper, lower = sorted((self._taps[branch.start], self._taps[branch.end]))
         top, bottom = centre + part.top * 1j, centre + part.bottom * 1j
-        items = [*moved(part.items, centre), line(complex(x, max(upper)), top), line(bottom, complex(x, min(lower)))]
-        if branch.one_way:
-            down = upper is self._taps[branch.start]
-            items.append(arrowhead(bottom + _ARROW * 1j, 1j) if down else arrowhead(top - _ARROW * 1j, -1j))
-        return items
+        return [*moved(part.items, centre), line(complex(x, max(upper)), top), line(bottom, complex(x, min(lower)))]
 
     def _bus(self, node: str, x: float) -> list[Item]:
         """With a dot wherever three wires meet."""
@@ -172,12 +177,33 @@ def _hopping(top: complex, bottom: complex, crossings: Sequence[float]) -> list[
     return [*items, line(top, bottom)]
 
 
-def _stood(part: Part) -> Part:
-    """Centred on the origin, to be entered at its top and left at its bottom."""
+def _stood(part: Part, way: int) -> Part:
+    """Centred on the origin, to be joined at its top and bottom; a one-way link has `way` 1 down and -1 up."""
     half = part.width / 2
     items = moved(part.items, -half)
-    if part.is_box:
-        return part._replace(items=items)
-    top, bottom, side = (part.top - 6) * 1j, (part.bottom + 6) * 1j, half + 7
-    items += [line(top, top - side, -side, -half), line(half, side, bottom + side, bottom)]
-    return Part(items, 2 * side, top.imag, bottom.imag)
+    top, bottom = part.top * 1j, part.bottom * 1j
+    if not part.is_box:
+        top, bottom, side = top - 6j, bottom + 6j, half + 7
+        items += [line(top, top - side, -side, -half), line(half, side, bottom + side, bottom)]
+        half = side
+    if way:
+        foot = bottom if way > 0 else top
+        tip = foot + way * _ARROW * 1j
+        items += [line(foot, tip), arrowhead(tip, way * 1j)]
+        top, bottom = (top, tip) if way > 0 else (tip, bottom)
+    return Part(items, 2 * half, top.imag, bottom.imag)
+
+
+def _side_by_side(parts: Sequence[Part]) -> Part:
+    if len(parts) == 1:
+        return parts[0]
+    width = sum(part.width + _ROW_GAP for part in parts) - _ROW_GAP
+    top, bottom = (min(part.top for part in parts) - 5) * 1j, (max(part.bottom for part in parts) + 5) * 1j
+    items: list[Item] = []
+    left = -width / 2
+    for part in parts:
+        x = left + part.width / 2
+        items += moved(part.items, x)
+        items += [line(top, top + x, complex(x, part.top)), line(complex(x, part.bottom), bottom + x, bottom)]
+        left += part.width + _ROW_GAP
+    return Part(items, width, top.imag, bottom.imag)

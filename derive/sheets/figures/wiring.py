@@ -98,7 +98,11 @@ def _planar_order(column: Mapping[str, int], links: Sequence[Link]) -> list[list
         seen.update(run)
         layers[column[node]].append(list(run))
     runs = sum(map(len, layers))
-    if len(seen) < len(column) or len(upright) != len(column) - runs or max(map(len, near.values())) > 2:
+    if (
+        len(seen) < len(column)
+        or len(set(map(frozenset, upright))) != len(column) - runs
+        or max(map(len, near.values())) > 2
+    ):
         return None
     steps: list[tuple[_Slot, _Slot]] = []
     for number, link in enumerate(links):
@@ -136,7 +140,8 @@ def _rows(slots: list[list[_Slot]], column: Mapping[str, int], links: Sequence[L
     for gap in gaps:
         for (*_, higher), (*_, next_down) in pairwise(sorted(gap)):
             over[next_down].append(higher)
-    return _compacted(over, [held[node] for node in column])
+    row = _compacted(over, [held[node] for node in column])
+    return row | {n: row[upright[frozenset(link)]] for n, link in enumerate(links) if frozenset(link) in upright}
 
 
 def _compacted(
