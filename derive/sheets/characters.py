@@ -5,6 +5,8 @@ import re
 BREAK = "\u200b"
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(r"[^ ]{25,}")
+# The space before a dash, and in "group II" or "element A".
+_TIED = re.compile(r" (?=— )|(?<=[a-zа-яі]) (?=(?:[IVXL]+|[A-Z])\b)")
 _PIECE = re.compile(r".{1,8}")
 
 
@@ -14,5 +16,5 @@ def printable(text: str) -> str:
 
 
 def breakable(text: str) -> str:
-    """Printable; a word that might leave the page may break now and then, and a dash may not start a line."""
-    return _LONG_WORD.sub(lambda word: BREAK.join(_PIECE.findall(word[0])), printable(text)).replace(" — ", "\u00a0— ")
+    """Printable; a word that might leave the page may break now and then, and short names stay with their nouns."""
+    return _LONG_WORD.sub(lambda word: BREAK.join(_PIECE.findall(word[0])), _TIED.sub("\u00a0", printable(text)))

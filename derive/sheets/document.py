@@ -138,7 +138,8 @@ class NewPage:
     """The running header from here on."""
 
 
-Part = Title | Heading | Text | Aside | Quotation | Equations | Grid | Picture | Framed | Blanks | NewPage
+Written = Title | Heading | Text | Aside | Quotation | Equations | Grid | Framed | Blanks | NewPage
+Part = Written | Picture
 
 
 @dataclass(frozen=True)

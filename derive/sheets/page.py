@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from derive.sheets.document import Equations, Framed, Grid, Maths, Part, Picture, Spans, Text
+from derive.sheets.document import Equations, Framed, Grid, Heading, Maths, NewPage, Spans, Text
+from derive.sheets.maths.breaking import set_lines
 from derive.sheets.spans import plain, spans_width, word_widths
 
 # A4 with margins of 22 mm is 42.9 em of 11 pt type; the rest allows for the error of the measured widths.
@@ -13,7 +14,7 @@ LINE = 41.5
 FRAMED_LINE = LINE - 2
 COLUMN_GAP = 1.1
 _TABLE_SCALES = (1.0, 0.91, 0.83)
-_NARROWEST_PROSE, _LONGEST_UNBROKEN_TABLE = 7, 16
+_NARROWEST_PROSE, _LONGEST_UNBROKEN_TABLE, _LONGEST_UNBROKEN_FRAME = 7, 16, 10
 
 
 @dataclass(frozen=True)
@@ -100,9 +101,22 @@ def _narrowed(grid: Grid, kept: Sequence[int], caption: Spans) -> Grid:
     return Grid(cells(grid.header), tuple(map(cells, grid.rows)), caption, cells(grid.footer))
 
 
-def leads_on(text: Text, following: Part | None) -> bool:
+def crosses_pages(part: object) -> bool:
+    """Whether a frame or a table is so long that it may be split."""
+    if isinstance(part, Framed):
+        heights = (
+            len(set_lines(inner.rows, inner.system, FRAMED_LINE).rows)
+            if isinstance(inner, Equations)
+            else 1 + spans_width(inner.content) // FRAMED_LINE
+            for inner in part.parts
+        )
+        return sum(heights) > _LONGEST_UNBROKEN_FRAME
+    return isinstance(part, Grid) and panels(part)[0].is_long
+
+
+def leads_on(text: Text, following: object) -> bool:
     """Whether a page must not end between these two."""
     announces = not text.content or (isinstance(text.content[-1], str) and text.content[-1].endswith(":"))
     if announces or text.kept:
-        return isinstance(following, Equations | Grid | Picture | Framed | Text)
+        return following is not None and not isinstance(following, Heading | NewPage)
     return isinstance(following, Equations)

@@ -102,7 +102,7 @@ def answer_parts(derivation: Derivation, composer: Composer) -> list[Part]:
 
 def question_name(answer: Answer) -> Content:
     """What "Find" calls a question."""
-    if isinstance(answer.name, Quantity) and answer.name.kind in ("paths", "cuts"):
+    if isinstance(answer.name, Quantity) and answer.name.kind in ("paths", "cuts", "states"):
         return phrase(f"sheet.{answer.name.kind}")
     return answer.name
 

@@ -47,10 +47,11 @@
 #let blanks(labels) = block(width: 100%, above: 2em, below: 1.5em,
   labels.map(label => label + [~] + box(width: 1fr, stroke: (bottom: 0.4pt))).join(h(1em)))
 #let caption-text(body) = par(justify: false, text(size: 10pt, body))
-#let diagram(body, caption) = block(width: 100%, breakable: false, spacing: 1.3em, align(center, {
-  block(below: 0.9em, body)
-  if caption != none { caption-text(caption) }
-}))
+#let diagrams(bodies, captions) = block(width: 100%, breakable: false, spacing: 1.3em, grid(
+  columns: (1fr,) * bodies.len(), column-gutter: 1em, row-gutter: 0.9em,
+  align: (x, y) => center + if y == 0 { horizon } else { top },
+  ..bodies, ..if captions.any(caption => caption != none) { captions.map(caption => caption-text([#caption])) },
+))
 #let data-table(caption: none, columns: (), aligns: (), scale: 1, long: false, header: (), footer: (), rows: ()) = {
   block(width: 100%, breakable: long, spacing: 1.3em, align(center, {
     if caption != none { block(sticky: true, below: 0.7em, caption-text(caption)) }

@@ -17,7 +17,7 @@ from derive.errors import InputError
 from derive.formula.equation import equal
 from derive.model.derivation import Table
 from derive.sheets import Composer, Document, handout, render
-from derive.sheets.document import Blanks, Mark, NewPage, Quotation, Strong, Title, Typed
+from derive.sheets.document import Blanks, Framed, Mark, NewPage, Quotation, Strong, Title, Typed
 from derive.sheets.formats.fragment import fragment
 from tests.sheets.programs import outside_margins, pages_of, program, run, typeset
 from tests.sheets.random_formulas import random_formula
@@ -162,13 +162,15 @@ def test_a_long_table_repeats_its_header_and_keeps_every_row(engine, tmp_path):
 
 
 @pytest.mark.parametrize("engine", ["typst", "pdflatex"])
-def test_headings_stay_with_what_follows(engine, tmp_path):
+@pytest.mark.parametrize("count", [1, 6, 30])
+def test_headings_stay_with_what_follows(count, engine, tmp_path):
     composer, parts = Composer(), []
-    for lines in range(28, 42):
+    for lines in range(24, 42):
         parts += NewPage(), *[composer.paragraph("Filler.")] * lines, composer.heading(f"Heading{lines}", 2)
-        parts += composer.parts([display(equal(P(t), 7000 + lines))], lead="Step.")
+        equations = composer.equations([equal(P(t), 7000 + lines)] * count, system=True)
+        parts += (Framed((equations,)),) if count > 1 else (composer.paragraph(lead="Step."), equations)
     pages = pages_of(pdf_by(engine, Document(tuple(parts)), tmp_path), tmp_path)
-    for lines in range(28, 42):
+    for lines in range(24, 42):
         assert str(7000 + lines) in next(page for page in pages if f"Heading{lines}" in page)
 
 

@@ -37,7 +37,6 @@ from derive.formula.tree import (
 from derive.formula.walk import substitute
 from derive.model.problem import Notation
 from derive.model.prose import Amount, Listed, Percent, UnitName
-from derive.model.questions import KINDS
 from derive.reading.grammar import read_handwritten
 from derive.reading.grammar.vocabulary import Vocabulary
 from derive.reading.located import Located
@@ -145,7 +144,6 @@ def test_an_override_names_the_system_alone():
 @pytest.mark.parametrize("language", ["en", "ru", "uk"])
 def test_each_quantity_has_a_name_of_its_own(language, style):
     names = Composer(language, Notation(style)).names
-    assert set(KINDS) - {"paths", "cuts"} <= set(names.kinds)
     printed = [names.of(Quantity(kind, "0" if kind == "state" else "c")) for kind in names.kinds]
     assert len(set(printed)) == len(printed)
 

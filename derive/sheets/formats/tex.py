@@ -26,12 +26,13 @@ from derive.sheets.document import (
     Text,
     Title,
     Typed,
+    Written,
 )
-from derive.sheets.formats.drawings import drawing_of
+from derive.sheets.formats.drawings import Drawn, side_by_side
 from derive.sheets.formats.tex_text import escape
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.latex import Latex
-from derive.sheets.page import FRAMED_LINE, LINE, Column, Panel, leads_on, panels
+from derive.sheets.page import FRAMED_LINE, LINE, Column, Panel, crosses_pages, leads_on, panels
 from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import fill
 
@@ -68,8 +69,14 @@ def write(document: Document, templates: Path | None) -> str:
 
 def _parts(parts: Sequence[Part], room: float) -> str:
     written = []
-    for part, following in zip_longest(parts, parts[1:]):
-        written.append(_part(part, room))
+    placed = list(side_by_side(parts))
+    for part, following in zip_longest(placed, placed[1:]):
+        if (isinstance(part, Heading) or (isinstance(part, Text) and leads_on(part, following))) and crosses_pages(
+            following
+        ):
+            # Such a part starts with a place where a page may end, whatever comes before it.
+            written.append("\\Needspace*{13\\baselineskip}\n")
+        written.append(_pictures(part) if isinstance(part, tuple) else _part(part, room))
         if isinstance(following, Equations) and isinstance(part, Text | Equations):
             written.append("\n")
         elif isinstance(part, Text) and leads_on(part, following):
@@ -79,7 +86,7 @@ def _parts(parts: Sequence[Part], room: float) -> str:
     return "".join(written)
 
 
-def _part(part: Part, room: float) -> str:
+def _part(part: Written, room: float) -> str:
     match part:
         case Title(title, above, below):
             lines = (r"\par ".join(map(_spans, lines)) for lines in (above, (title,), below))
@@ -96,10 +103,8 @@ def _part(part: Part, room: float) -> str:
             return _display(set_lines(rows, system, room))
         case Grid():
             return "\n\n".join(map(_table, panels(part)))
-        case Picture():
-            return _picture(part)
         case Framed(parts):
-            return _environment("answer", _parts(parts, FRAMED_LINE))
+            return _environment("longanswer" if crosses_pages(part) else "answer", _parts(parts, FRAMED_LINE))
         case Blanks(labels):
             return r"\blanks{" + r"\quad ".join(rf"{_spans(label)}~\hrulefill" for label in labels) + "}"
         case NewPage(header):
@@ -175,10 +180,15 @@ def _table_row(cells: Sequence[Spans]) -> str:
     return " & ".join(map(_spans, cells)) + r" \\"
 
 
-def _picture(picture: Picture) -> str:
+def _pictures(row: Sequence[Drawn]) -> str:
+    first, *others = map(_picture, row)
+    halves = (_environment("half", picture) for picture in (first, *others))
+    return _environment("exhibit", "\\hfill\n".join(halves) if others else first)
+
+
+def _picture(drawn: Drawn) -> str:
     from derive.sheets.figures import to_tikz
 
-    drawn = to_tikz(drawing_of(picture), lambda inline: _spans(picture.spans(inline)))
-    return _environment(
-        "exhibit", drawn + (f"\n\\figurecaption{{{_spans(picture.caption)}}}" if picture.caption else "")
-    )
+    picture, drawing = drawn
+    caption = f"\n\\figurecaption{{{_spans(picture.caption)}}}" if picture.caption else ""
+    return to_tikz(drawing, lambda inline: _spans(picture.spans(inline))) + caption

@@ -30,17 +30,17 @@ from derive.sheets.document import (
     Title,
     Typed,
 )
-from derive.sheets.formats.drawings import drawing_of
+from derive.sheets.formats.drawings import Drawn, drawing_of, side_by_side
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.typst import string, typst
-from derive.sheets.page import FRAMED_LINE, LINE, Panel, leads_on, panels
+from derive.sheets.page import FRAMED_LINE, LINE, Panel, crosses_pages, leads_on, panels
 from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import fill, own_layout
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _PICTURE_DPI = 250
-# A display or an answer of no more lines than this is kept on one page.
-_FEW_LINES, _FEW_ANSWER_LINES = 4, 10
+# A display of no more lines than this is kept on one page.
+_FEW_LINES = 4
 
 
 def pdf(document: Document, templates: Path | None) -> bytes:
@@ -57,10 +57,10 @@ def pdf(document: Document, templates: Path | None) -> bytes:
 
 def images(document: Document, kind: Literal["svg", "png"], templates: Path | None) -> list[tuple[bytes, float]]:
     """Each of the document's pictures as an image, with its width in points."""
-    pictures = [part for part in document.parts if isinstance(part, Picture)]
+    pictures = [(part, drawing_of(part)) for part in document.parts if isinstance(part, Picture)]
     if not pictures:
         return []
-    drawn = [_drawn(picture) for picture in pictures]
+    drawn = [(_figure((picture, drawing)), drawing.width) for picture, drawing in pictures]
     # An exam repeats the same diagram in every variant.
     distinct = list(dict.fromkeys(source for source, _ in drawn))
     source = fill("figures.typ", templates, body="\n#pagebreak()\n".join(distinct))
@@ -88,13 +88,16 @@ def _parts(parts: Sequence[Part], room: float) -> str:
     written = []
     # A figure that has a name is laid out once, however many variants of an exam show it.
     figures: dict[str, str] = {}
-    for part, following in zip_longest(parts, parts[1:]):
-        if isinstance(part, Picture):
-            source, _ = _drawn(part)
-            if source not in figures:
-                figures[source] = f"drawing{len(figures)}"
-                written.append(f"#let {figures[source]} = [{source}]")
-            written.append(f"#diagram({figures[source]}, {_optional(part.caption)})")
+    placed = list(side_by_side(parts))
+    for part, following in zip_longest(placed, placed[1:]):
+        if isinstance(part, tuple):
+            sources = [_figure(drawn) for drawn in part]
+            for source in sources:
+                if source not in figures:
+                    figures[source] = f"drawing{len(figures)}"
+                    written.append(f"#let {figures[source]} = [{source}]")
+            captions = "".join(f"{_optional(picture.caption)}, " for picture, _ in part)
+            written.append(f"#diagrams(({''.join(f'{figures[source]}, ' for source in sources)}), ({captions}))")
         elif isinstance(part, Text):
             paragraph = (f"#lead[{_spans(part.lead)}]; " if part.lead else "") + _spans(part.content)
             written += ["#step-gap"] * part.spaced
@@ -120,9 +123,7 @@ def _part(part: Title | Heading | Aside | Quotation | Equations | Grid | Framed 
         case Grid():
             return "\n\n".join(map(_table, panels(part)))
         case Framed(parts):
-            body = _parts(parts, FRAMED_LINE)
-            long = body.count("\n") > _FEW_ANSWER_LINES
-            return f"#answer(long: {str(long).lower()})[\n{body}\n]"
+            return f"#answer(long: {str(crosses_pages(part)).lower()})[\n{_parts(parts, FRAMED_LINE)}\n]"
         case Blanks(labels):
             return f"#blanks({_array(labels)})"
         case NewPage(header):
@@ -180,8 +181,8 @@ def _table(panel: Panel) -> str:
     )
 
 
-def _drawn(picture: Picture) -> tuple[str, float]:
+def _figure(drawn: Drawn) -> str:
     from derive.sheets.figures import to_typst
 
-    drawing = drawing_of(picture)
-    return to_typst(drawing, lambda inline: _spans(picture.spans(inline))), drawing.width
+    picture, drawing = drawn
+    return to_typst(drawing, lambda inline: _spans(picture.spans(inline)))

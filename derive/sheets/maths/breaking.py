@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 
 from derive.sheets.maths.nodes import (
     DOT,
+    PLUS,
     QUAD,
     SLASH,
     Atom,
@@ -29,7 +30,7 @@ Measure = Callable[[Row], float]
 _ONE = Atom("1", "number")
 _HALF = (_ONE, SLASH, Atom("2", "number"))
 _LINE_COST, _DEPTH_COST, _SLACK_COST, _SHARING_COST, _OVERFLOW_COST = 30, 60, 20, 50, 10_000
-_BREAK_COSTS = {"relation": 0, "sign": 45, "slash": 60, "times": 100}
+_BREAK_COSTS = {"relation": 0, "sign": 45, "slash": 30, "times": 190}
 # The part of the line that a left-hand side may take if the other lines are to hang from its sign.
 _LONGEST_HEAD = 0.25
 
@@ -97,7 +98,7 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
     if measure(row) <= room:
         return [row]
     indent = measure((QUAD, DOT))
-    row = unfolded(row, room - indent - measure((Atom("=", "relation"), QUAD)), measure)
+    row = unfolded(row, room - measure((QUAD, PLUS, DOT)), measure)
     edges = [0.0, *accumulate(measure((node,)) for node in row)]
     relations = [0, *accumulate(role(node) == "relation" for node in row)]
     points = [(0, 0.0), *break_points(row), (len(row), 0.0)]

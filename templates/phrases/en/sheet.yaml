@@ -9,5 +9,6 @@ comparison: Comparison of the cases
 answer: Answer
 paths: the minimal paths
 cuts: the minimal cuts
+states: the working states
 figure: Figure {number}. {caption}
 table: Table {number}. {caption}

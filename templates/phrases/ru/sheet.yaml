@@ -9,5 +9,6 @@ comparison: Сравнение вариантов
 answer: Ответ
 paths: минимальные пути
 cuts: минимальные сечения
+states: работоспособные состояния
 figure: Рис. {number}. {caption}
 table: Таблица {number}. {caption}

@@ -9,5 +9,6 @@ comparison: Порівняння варіантів
 answer: Відповідь
 paths: мінімальні шляхи
 cuts: мінімальні перерізи
+states: працездатні стани
 figure: Рис. {number}. {caption}
 table: Таблиця {number}. {caption}
