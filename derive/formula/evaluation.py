@@ -1,6 +1,7 @@
 """The value of a formula, with the precision raised until its digits are certain."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from flint import arb, arb_mat, ctx, fmpq, fmpq_mat
@@ -179,10 +180,11 @@ class Evaluator:
             points = [fmpq(10) ** 60, fmpq(10) ** 90]
         else:
             place = self.value(point, at)
-            try:
-                return self.value(body, {**at, variable: place})
-            except Undefined:
-                points = [place + fmpq(1, 10**60), place + fmpq(1, 10**90)]
+            points = [place + fmpq(1, 10**60), place + fmpq(1, 10**90)]
+            # A zero is not trusted: it may be 0·∞, as in s·P(s) at s = 0.
+            with suppress(Undefined):
+                if (direct := self.value(body, {**at, variable: place})) != 0:
+                    return direct
         self.numerical = True
         far, near = (arb(self.value(body, {**at, variable: x})) for x in points)
         if abs(near) < 1e-3 * abs(far) or abs(near) < 1e-300:

@@ -20,6 +20,7 @@ RULES: dict[str, Callable[[Real], bool]] = {
     "not_negative": lambda value: not value < 0,
     "probability": lambda value: not value < 0 and not value > 1,
     "open_probability": lambda value: value > 0 and not value >= 1,
+    "total_of_one": lambda value: not value < 1 and not value > 1,
     "copies": _whole(0, limits.SERIES_COPIES),
     "working": _whole(1, limits.SERIES_COPIES),
     "needed": _whole(1, limits.GROUP_MEMBERS),

@@ -17,6 +17,10 @@ from derive.model.questions import Question
 
 def solver_for(sheet: Worksheet) -> Solver:
     problem = sheet.problem
+    if problem.markov is not None or problem.repair is not None:
+        from derive.methods.markov import markov_solver
+
+        return markov_solver(sheet)
     if problem.system is not None:
         return StructureSolver(sheet, problem.system)
     raise InputError(problem.place, "refusals.no_model")

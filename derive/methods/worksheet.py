@@ -125,7 +125,7 @@ class Worksheet:
         """Show a line of the closing check, having computed that it holds. A sheet that fails it must not go out."""
         first = self.trial_value(line.parts[0])
         for sign, part in zip(line.signs, line.parts[1:], strict=True):
-            if sign == "=" and not is_within(self.trial_value(part) / first - 1, 1e-9):
+            if sign == "=" and not is_within((self.trial_value(part) - first) / (1 if first == 0 else first), 1e-9):
                 raise AssertionError(f"the closing check failed: {line}")
         self.show(line)
 
@@ -170,6 +170,14 @@ class Worksheet:
             name = symbol(base, next(others))
         self._taken.add(name)
         return name
+
+    def numbered(self, base: str) -> Symbol:
+        """The first of A₁, A₂, … that is free."""
+        return self.fresh(base, next(n for n in count(1) if symbol(base, n) not in self._taken))
+
+    def fresh_letter(self, *letters: str) -> str:
+        """The first of these that is free, for a family of symbols."""
+        return self.fresh(next((x for x in letters if Symbol(x) not in self._taken), letters[-1])).name
 
     def dummy(self, *letters: str) -> Symbol:
         """A variable of summation or integration that hides none of the problem's names."""

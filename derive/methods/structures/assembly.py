@@ -52,8 +52,9 @@ def _numerals() -> Iterator[str]:
 
 
 class Assembly:
-    def __init__(self, sheet: Worksheet, place: Place) -> None:
-        self.sheet, self._place = sheet, place
+    def __init__(self, sheet: Worksheet, place: Place, meanings: bool = True) -> None:
+        """Without `meanings` the blocks only get their names, for a statement and a diagram."""
+        self.sheet, self._place, self._meanings = sheet, place, meanings
         self.draughtsman = Draughtsman(self.numeral_of)
         self._blocks: dict[Scheme, Block] = {}
         self._alike: dict[Hashable, Block] = {}
@@ -81,7 +82,8 @@ class Assembly:
         for member in block.members:
             self._name(member.block)
         self._number(block)
-        block.define()
+        if self._meanings:
+            block.define()
 
     def _number(self, block: Block) -> None:
         if not block.index and not isinstance(block, Unit | Certain):

@@ -41,12 +41,6 @@ class Standby(Block):
             sentences.append(phrase("standby.has_switch", switch=reserve.switch))
         return sentences
 
-    def define(self) -> None:
-        self.sheet.assume("standby.assume_switch" if self.reserve.switch else "standby.assume_perfect_switch")
-        if self.reserve.idle_rate is None:
-            self.sheet.assume("standby.assume_cold")
-        super().define()
-
 
 class ExponentialStandby(Standby):
     @cached_property

@@ -7,7 +7,7 @@ from derive.methods.structures.block import Block, Unit, element_title
 from derive.methods.structures.conditioning import describe_scheme
 from derive.methods.structures.drawing import Draughtsman
 from derive.methods.structures.resolving import SHOCK
-from derive.methods.structures.scheme import Chart, Group, Item, Net, Scheme, items
+from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Inline, Listed, Percent, phrase
 
@@ -25,7 +25,11 @@ def introduce(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> None:
     if not isinstance(scheme, Item):
         common = any(item.name == SHOCK for item in items(scheme))
         sheet.assume("structures.assume_common_cause" if common else "structures.assume_independent")
-    if root.timed:
+    for reserve in (part for part in everything(scheme) if isinstance(part, Reserve)):
+        sheet.assume("standby.assume_switch" if reserve.switch else "standby.assume_perfect_switch")
+        if reserve.idle_rate is None:
+            sheet.assume("standby.assume_cold")
+    if root.timed and sheet.problem.repair is None:
         sheet.assume(
             "structures.assume_unrepaired_alone" if isinstance(scheme, Item) else "structures.assume_unrepaired"
         )

@@ -52,3 +52,13 @@ table_needs_range: The time range cannot be chosen from this model. Add `table` 
 table_range: The table's times must rise from zero or later. Write `from` below `to`, and a positive `step` that fits between them.
 table_too_long: The table would have more than {most} rows. Use a larger `step`.
 table_needs_values: A table or plot needs numbers. Give values to {names}.
+total_of_one: The probabilities under {what} add up to {value}. Make them add up to 1.
+start_total: The probabilities under `start` must add up to 1 whatever their symbols are. Write them as p and 1 - p, or give the symbols values.
+too_many_states: "The state graph has more than {most} states. Use fewer or more alike elements, `crews: unlimited`, or `when_down: stop`."
+no_repair_rate: "{name} has no repair rate. Add `rate` or `mttr` here, or `repair_rate` to the element."
+repair_needs_rate: A state graph needs constant failure rates, and {name} has none. Give it a `rate` or `mttf`, or remove `repair`.
+warm_repair_needs_element: With repair, `idle_rate` does not say which element of a waiting block has failed. Make the unit one element, or give the graph under `markov`.
+starts_down: "{question} is about the first failure, but the system starts in a down state. Change `start` or `up`."
+no_cycles: "{question} needs a system that keeps failing and being restored, and this one does not. Add the repair transitions, or ask for mttf."
+no_such_state: "{question} names a state that the graph does not have. Its states run from {first} to {last}."
+needs_structure: "{question} is for a structure without repair. Remove it from `find`, or remove the repair."

@@ -1,0 +1,73 @@
+"""The chain of a graph that the file gives."""
+
+from derive import limits
+from derive.errors import InputError
+from derive.formula.equation import RATE
+from derive.formula.tree import ZERO, Formula, add
+from derive.methods.laws.exponential import is_plain_rate
+from derive.methods.markov.chain import Chain
+from derive.methods.markov.drawing import graph_or_table
+from derive.methods.worksheet import Worksheet
+from derive.model.chains import Markov
+from derive.model.prose import Listed, phrase
+from derive.model.values import Value
+
+_MOST_LISTED = 12
+
+
+def explicit_chain(sheet: Worksheet, markov: Markov) -> Chain:
+    if len(markov.states) > limits.MARKOV_STATES:
+        raise InputError(markov.place, "refusals.too_many_states", most=limits.MARKOV_STATES)
+    numbered = all(label.isascii() and label.isdigit() for label in markov.states)
+    labels = tuple(sorted(markov.states, key=int)) if numbered else markov.states
+    position = {label: i for i, label in enumerate(labels)}
+    rates: dict[tuple[int, int], Formula] = {}
+    symbols: dict[tuple[Formula, bool], Formula] = {}
+    for transition in markov.transitions:
+        i, j = position[transition.source], position[transition.target]
+        sheet.require(transition.rate, "not_negative", f"{transition.source} -> {transition.target}")
+        # In a large graph, equal numbers share a symbol, or "Given" would run to pages.
+        key = transition.rate.formula, j > i
+        if key not in symbols or len(markov.transitions) <= _MOST_LISTED:
+            ends = (labels[i], labels[j]) if numbered else (str(i), str(j))
+            index = "".join(ends) if len("".join(ends)) == 2 else len(symbols) + 1
+            symbols[key] = _rate_symbol(sheet, transition.rate, "λ" if j > i else "μ", index)
+        if not sheet.is_zero(symbols[key]):
+            rates[i, j] = rates.get((i, j), ZERO) + symbols[key]
+    chain = Chain(
+        labels, tuple(label in markov.up for label in labels), _start(sheet, markov, labels), rates, markov.place
+    )
+    _introduce(sheet, chain)
+    return chain
+
+
+def _rate_symbol(sheet: Worksheet, value: Value, letter: str, index: str | int) -> Formula:
+    rate = sheet.parameter(value, letter, index, RATE)
+    return rate if is_plain_rate(rate) else sheet.parameter(value, letter, index, RATE, always=True)
+
+
+def _start(sheet: Worksheet, markov: Markov, labels: tuple[str, ...]) -> tuple[Formula, ...]:
+    for label, value in markov.start.items():
+        sheet.require(value, "probability", f"start {label}")
+    total = add(*(value.formula for value in markov.start.values()))
+    place = next(iter(markov.start.values())).place
+    sheet.require(Value(total, place), "total_of_one", "start")
+    if not sheet.known(total) and sheet.field.of(total - 1):
+        raise InputError(place, "refusals.start_total")
+    return tuple(markov.start[label].formula if label in markov.start else ZERO for label in labels)
+
+
+def _introduce(sheet: Worksheet, chain: Chain) -> None:
+    up = [chain.labels[i] for i in chain.states(True)]
+    if len(up) <= _MOST_LISTED:
+        sheet.statement.append(phrase("markov.is_graph", total=len(chain.labels), n=len(up), states=Listed(tuple(up))))
+    else:
+        sheet.statement.append(phrase("markov.is_large_graph", total=len(chain.labels), n=len(up)))
+    starts = [i for i, chance in enumerate(chain.start) if chance != ZERO]
+    if len(starts) == 1:
+        sheet.statement.append(phrase("markov.starts_in", state=chain.labels[starts[0]]))
+    else:
+        chances = (phrase("markov.with_chance", state=chain.labels[i], chance=chain.start[i]) for i in starts)
+        sheet.statement.append(phrase("markov.starts_mixed", states=Listed(tuple(chances))))
+    sheet.setting.append(graph_or_table(chain))
+    sheet.assume("markov.assume_constant")

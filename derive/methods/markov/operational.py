@@ -1,0 +1,51 @@
+"""Operational availability: up at a random moment, and then working without failure for a given time."""
+
+from derive.formula.equation import equal
+from derive.formula.evaluation import Evaluator
+from derive.formula.reals import Real
+from derive.formula.scope import Routine
+from derive.formula.tree import ONE, TIME, ZERO, Call, Formula, Quantity, add, exp
+from derive.formula.walk import nodes
+from derive.methods.markov.chain import collected
+from derive.methods.markov.numbers import Numbers
+from derive.methods.markov.process import MOST_DETERMINANTS
+from derive.methods.markov.steady import AVAILABILITY, Steady
+
+OPERATIONAL = Quantity("operational_availability")
+
+
+def _survival(numbers: Numbers) -> Routine:
+    def compute(evaluator: Evaluator, time: Real) -> Real:
+        return sum(numbers.distribution(evaluator, time)[:-1])
+
+    return Routine(compute, numbers.inputs)
+
+
+def state_operational(steady: Steady) -> None:
+    sheet, chain, name = steady.sheet, steady.chain, OPERATIONAL(TIME)
+    up = [state for state in steady.kept if chain.up[state]]
+    if len(up) == 1:
+        rule = AVAILABILITY * exp(-(collected(add(*chain.exits[up[0]].values()), sheet) * TIME))
+        sheet.say("markov.operational_single")
+    elif len(up) <= MOST_DETERMINANTS:
+        letter = sheet.fresh_letter("R", "G")
+        onward = [sheet.fresh(letter, chain.labels[state])(TIME) for state in up]
+        for state, function in zip(up, onward, strict=True):
+            sheet.define(function, _survival(Numbers(chain, up, [ONE if i == state else ZERO for i in chain.states()])))
+        rule = add(*(steady.chances[state] * function for state, function in zip(up, onward, strict=True)))
+        sheet.say("markov.operational", onward=onward[0], state=chain.labels[up[0]])
+    else:
+        sheet.define(name, _survival(Numbers(chain, up, steady.chances)))
+        sheet.say("markov.operational_large")
+        return
+    sheet.define(name, rule)
+    sheet.show(equal(name, rule))
+
+
+def work_out_operational(steady: Steady, time: Formula) -> None:
+    sheet = steady.sheet
+    rule = sheet.meaning(OPERATIONAL(time))
+    if rule is not None and sheet.known(rule):
+        onward = (node for node in nodes(rule) if isinstance(node, Call))
+        sheet.show(*(sheet.calculate(node, extra_digits=1) for node in onward))
+    sheet.show(sheet.calculate(OPERATIONAL(time), using=rule))
