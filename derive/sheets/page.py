@@ -13,6 +13,7 @@ from derive.sheets.spans import plain, spans_width, word_widths
 LINE = 41.5
 FRAMED_LINE = LINE - 2
 COLUMN_GAP = 1.1
+_WIDEST_JUSTIFIED_FORMULA = 6.5
 _TABLE_SCALES = (1.0, 0.91, 0.83)
 _NARROWEST_PROSE, _LONGEST_UNBROKEN_TABLE, _LONGEST_UNBROKEN_FRAME = 7, 16, 10
 
@@ -112,6 +113,11 @@ def crosses_pages(part: object) -> bool:
         )
         return sum(heights) > _LONGEST_UNBROKEN_FRAME
     return isinstance(part, Grid) and panels(part)[0].is_long
+
+
+def is_ragged(text: Text) -> bool:
+    """Whether it has formulas so wide that justified lines would gape."""
+    return any(isinstance(span, Maths) and spans_width((span,)) > _WIDEST_JUSTIFIED_FORMULA for span in text.content)
 
 
 def leads_on(text: Text, following: object) -> bool:

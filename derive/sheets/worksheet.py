@@ -179,9 +179,12 @@ def _assumptions(derivation: Derivation, composer: Composer) -> list[Part]:
 def _steps(steps: Sequence[Step], composer: Composer, start: int) -> list[Part]:
     parts: list[Part] = []
     for number, step in enumerate(steps, start):
-        stop = "" if composer.plain(step.title).endswith((".", "?", ":")) else "."
-        parts += composer.parts(step.blocks, lead=(f"{number}. ", step.title, stop))
+        parts += composer.parts(step.blocks, lead=(f"{number}. ", _stopped(step.title, composer)))
     return parts
+
+
+def _stopped(words: Content, composer: Composer) -> Content:
+    return words if composer.plain(words).endswith((".", "?", ":")) else (words, ".")
 
 
 def _answers(answers: Sequence[Answer], composer: Composer, one_to_a_row: bool) -> Iterator[Text | Equations]:
@@ -193,6 +196,6 @@ def _answers(answers: Sequence[Answer], composer: Composer, one_to_a_row: bool) 
         if run:
             yield composer.equations(run, one_to_a_row)
             run = []
-        yield composer.paragraph(answer.shown)
+        yield composer.paragraph(_stopped(answer.shown, composer))
     if run:
         yield composer.equations(run, one_to_a_row)

@@ -32,7 +32,7 @@ from derive.sheets.formats.drawings import Drawn, side_by_side
 from derive.sheets.formats.tex_text import escape
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.latex import Latex
-from derive.sheets.page import FRAMED_LINE, LINE, Column, Panel, crosses_pages, leads_on, panels
+from derive.sheets.page import FRAMED_LINE, LINE, Column, Panel, crosses_pages, is_ragged, leads_on, panels
 from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import fill
 
@@ -68,22 +68,22 @@ def write(document: Document, templates: Path | None) -> str:
 
 
 def _parts(parts: Sequence[Part], room: float) -> str:
-    written = []
     placed = list(side_by_side(parts))
-    for part, following in zip_longest(placed, placed[1:]):
-        if (isinstance(part, Heading) or (isinstance(part, Text) and leads_on(part, following))) and crosses_pages(
-            following
-        ):
-            # Such a part starts with a place where a page may end, whatever comes before it.
-            written.append("\\Needspace*{13\\baselineskip}\n")
-        written.append(_pictures(part) if isinstance(part, tuple) else _part(part, room))
-        if isinstance(following, Equations) and isinstance(part, Text | Equations):
-            written.append("\n")
-        elif isinstance(part, Text) and leads_on(part, following):
-            written.append("\\par\\nopagebreak\n\n")
-        elif following is not None:
-            written.append("\n\n")
-    return "".join(written)
+    return "".join(_placed(part, following, room) for part, following in zip_longest(placed, placed[1:])).rstrip()
+
+
+def _placed(part: Written | tuple[Drawn, ...], following: object, room: float) -> str:
+    """The part, with what joins it to the next."""
+    source = _pictures(part) if isinstance(part, tuple) else _part(part, room)
+    if isinstance(part, Text | Equations) and isinstance(following, Equations):
+        return source + "\n"
+    if isinstance(part, Text) and is_ragged(part):
+        source = f"{{\\raggedright {source}\\par}}"
+    kept = isinstance(part, Text) and leads_on(part, following)
+    if (kept or isinstance(part, Heading)) and crosses_pages(following):
+        # Such a part starts with a place where a page may end, whatever comes before it.
+        source = "\\Needspace*{13\\baselineskip}\n" + source
+    return source + ("\\par\\nopagebreak\n\n" if kept else "\n\n")
 
 
 def _part(part: Written, room: float) -> str:

@@ -33,7 +33,7 @@ from derive.sheets.document import (
 from derive.sheets.formats.drawings import Drawn, drawing_of, side_by_side
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.typst import string, typst
-from derive.sheets.page import FRAMED_LINE, LINE, Panel, crosses_pages, leads_on, panels
+from derive.sheets.page import FRAMED_LINE, LINE, Panel, crosses_pages, is_ragged, leads_on, panels
 from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import fill, own_layout
 
@@ -100,6 +100,7 @@ def _parts(parts: Sequence[Part], room: float) -> str:
             written.append(f"#diagrams(({''.join(f'{figures[source]}, ' for source in sources)}), ({captions}))")
         elif isinstance(part, Text):
             paragraph = (f"#lead[{_spans(part.lead)}]; " if part.lead else "") + _spans(part.content)
+            paragraph = f"#par(justify: false)[{paragraph}]" if is_ragged(part) else paragraph
             written += ["#step-gap"] * part.spaced
             written.append(f"#leading-on[{paragraph}]" if leads_on(part, following) else paragraph)
         else:
