@@ -11,12 +11,12 @@ from derive.errors import Place
 from derive.reading.located import Located
 from derive.reading.source import FilePath, decode, read_bytes
 from derive.reading.work import documents, macros, prose
-from derive.reading.work.canvas import GAP, RELATION, Canvas
+from derive.reading.work.canvas import GAP, RELATION, Canvas, outside_brackets
 from derive.reading.work.chains import Chain, chains_in
 from derive.reading.work.layout import lay_out
 from derive.reading.work.word import PICTURED, word_text
 
-__all__ = ["ENDINGS", "Chain", "Work", "parse_work", "work_source"]
+__all__ = ["ENDINGS", "Chain", "Work", "last_formula", "parse_work", "work_source"]
 
 ENDINGS = (".tex", ".md", ".markdown", ".txt", ".docx")
 
@@ -52,6 +52,14 @@ def parse_work(source: Located, time_unit: str = "hour") -> Work:
         _paint_between(canvas, start, stop, units, typeset=bool(sound))
     pictures = tuple(source.at(match.start()) for match in re.finditer(PICTURED, source.text))
     return Work(source, tuple(chains_in(canvas, expanded, only_marked=bool(sound))), pictures)
+
+
+def last_formula(answer: Located) -> Located:
+    """What a short answer such as `$P(100) ≈ 0,95$.` comes to."""
+    signs = list(re.finditer("[=≈]|\\\\approx", outside_brackets(answer.text)))
+    last = answer.slice(signs[-1].end() if signs else 0)
+    inner = re.fullmatch(r"(?:[\s$~]|\\[(\[])*(.*?)(?:[\s$.;]|\\[)\]]){0,9}", last.text, re.DOTALL)
+    return last.slice(*inner.span(1)) if inner else last
 
 
 def _is_latex(source: Located) -> bool:

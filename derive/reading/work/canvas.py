@@ -50,7 +50,8 @@ def bracket_pairs(text: str) -> Iterator[tuple[int, int]]:
 
 def outside_brackets(text: str) -> str:
     """The text with the inside of every pair of brackets as #."""
-    pieces, done = [], 0
+    pieces: list[str] = []
+    done = 0
     for start, stop in sorted(bracket_pairs(text)):
         if start >= done:
             pieces += text[done : start + 1], "#" * (stop - start - 1)

@@ -1,0 +1,80 @@
+"""The usual names of each quantity, in three languages."""
+
+import re
+
+from derive.formula.tree import Symbol
+from derive.reading.grammar import canonical_name, name_key
+from derive.reading.problem.quantities import kind_of
+
+_OF_SYSTEM = "c s sys syst system total tot сист систем системы системи общ заг рез Σ"
+_LETTERS = {
+    "P": "P R",
+    "Q": "Q F",
+    "f": "f a",
+    "hazard": "λ h Λ z",
+    "mttf": "T Tср T0 m mt M MTTF MTBF",
+    "variance": "D",
+    "sd": "σ",
+    "availability": "A Kг",
+    "unavailability": "U Kп",
+}
+_MORE = {
+    "P": "S ВБР ІБР ЙБР Rel",
+    "Q": "ВО",
+    "mttf": "Tm Tmean Tavg Tav Tсер Tсер_c Tср_с Tcep Mt MT m1 θ T1 MTBF mtср tср tсер",
+    "variance": "V DT",
+    "mtbf": "T0 To T Tср Tно Tн MUT",
+    "mttr": "Tв Tвс Tвc Tв_ср MDT",
+    "availability": "K Kr Kгот Ka Ass Aст Kгc",
+    "unavailability": "Kн Kнг Kп_c Uss Q",
+    "operational_availability": "Kог Aop Aо",
+    "utilization": "Kти Kтв Kи",
+    "frequency": "ω",
+}
+_PHRASES = {
+    "mttf": r"mean (time to fail|life)|средн\w+ (время безотказ|наработк\w+ до)|середн\w+ (час безвідмов|напрацювання до)",
+    "Q": r"unreliability|failure probability|probability of failure|вероятность отказа|[ій]мовірність відмови",
+    "P": r"reliability|survival probability|безотказной работы|безвідмовної роботи",
+    "hazard": r"failure rate|hazard|интенсивность отказов|інтенсивність відмов",
+    "f": r"density|частота отказов|частота відмов",
+    "unavailability": r"unavailability|простоя|простою",
+    "availability": r"availability|готовности|готовності",
+}
+_ANSWER = re.compile(r"(?:answer|result|ответ|відповідь)\W*$", re.IGNORECASE)
+
+
+def _key(text: str) -> str:
+    return name_key(canonical_name(text) or Symbol(text))
+
+
+_EXPLICIT = {
+    _key(letter) + _key("x_" + index)[1:]: kind
+    for kind, letters in _LETTERS.items()
+    for letter in letters.split()
+    for index in _OF_SYSTEM.split()
+}
+
+
+def kinds_called(name: Symbol) -> list[str]:
+    """The quantities that this may be a name of, the likeliest first."""
+    key = name_key(name)
+    more = (kind for kind, names in _MORE.items() if key in map(_key, names.split()))
+    return list(dict.fromkeys(filter(None, (kind_of(name.name), _EXPLICIT.get(key), *more))))
+
+
+def is_explicit(name: Symbol) -> bool:
+    """Whether the name can hardly be anything but the system's own quantity."""
+    key = name_key(name)
+    return key in _EXPLICIT or key in ("Kг", "Kп") or (len(key) > 3 and kind_of(name.name) is not None)
+
+
+def kind_described(words: str) -> str | None:
+    """The quantity that words such as "the mean time to failure" end by naming."""
+    ending = re.split(r"[.,;=]", words.lower().rstrip(" :"))[-1]
+    if re.search(r"element|unit|component|элемент|елемент|error", ending):
+        return None
+    return next((kind for kind, pattern in _PHRASES.items() if re.search(pattern, ending)), None)
+
+
+def announces_answer(words: str) -> bool:
+    return bool(_ANSWER.search(words))

@@ -1,0 +1,77 @@
+"""Whether a formula after ≈ is a leading term of the exact one, and how large its error is."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from derive.checking.comparing import Comparison, relative_error
+from derive.checking.sides import Side
+from derive.checking.worlds import World
+from derive.formula.reals import Real, is_exact, real
+from derive.formula.tree import LAPLACE, TIME, Call, Formula, Number, Symbol
+from derive.formula.walk import rebuild
+
+_SMALL = 10**9
+_AGREED = 1e-3
+_USEFUL = 0.1
+
+
+@dataclass(frozen=True)
+class Approximation:
+    error: Real | None
+    """Relative, at the given values; None if there are none."""
+
+
+def approximation(world: World, exact: Side, claimed: Side, comparison: Comparison) -> Approximation | None:
+    truth = exact.truth
+    general = claimed.like(with_givens_back(claimed))
+    stated = [value for moment in comparison.moments if (value := truth.value(moment))]
+    timed = TIME in exact.free | claimed.free
+    time = next(iter(stated), None) or truth.times[1]
+    error = relative_error(world, exact, claimed, {TIME: time, LAPLACE: 1 / time}, comparison.probability)
+    found = Approximation(error if not truth.valueless and (stated or not timed) else None)
+    useful = error is not None and error < _USEFUL and not truth.valueless
+    for changes, stretch, natural in _limits(exact, general, TIME in exact.free & general.free):
+        if natural or useful:
+            at = {TIME: time * stretch, LAPLACE: 1 / time}
+            far = relative_error(world.with_values(changes), exact, general, at, comparison.probability)
+            if far is not None and far < _AGREED:
+                return found
+    if not (timed or truth.valueless) and error is not None and error < claimed.tolerance:
+        return found
+    return None
+
+
+def with_givens_back(side: Side) -> Formula:
+    """The formula with each number that is a given's value replaced by that given."""
+    truth = side.truth
+    values = ((truth.value(name), name) for name in truth.primary if name not in truth.derivation.pinned)
+    names = {value: name for value, name in values if is_exact(value) and (value.q != 1 or value > 9)}
+
+    def back(node: Formula) -> Formula:
+        if isinstance(node, Number):
+            return names.get(real(node.value), node)
+        return node if isinstance(node, Call) else rebuild(node, back)
+
+    return back(side.formula)
+
+
+def _limits(exact: Side, claimed: Side, timed: bool) -> Iterator[tuple[dict[Symbol, Formula], Real, bool]]:
+    """Changes of the givens, a factor for the time, and whether courses take this limit as a matter of course."""
+    truth = exact.truth
+    names = [name for name in (*truth.primary, *truth.valueless) if name not in truth.derivation.pinned]
+    names = [name for name in names if name in exact.inputs | claimed.inputs]
+    reliable: dict[Symbol, Formula] = {name: name / _SMALL for name in names if name.name[0] in "λq"}
+    reliable |= {name: 1 - (1 - name) / _SMALL for name in names if name.name[0] == "p"}
+    reliable |= {name: name * _SMALL for name in names if name.name.rstrip("0123456789") == "T"}
+    if timed:
+        yield {}, fmpq(1, _SMALL), True
+    if reliable:
+        yield from ((reliable, fmpq(_SMALL) ** power, True) for power in range(5 if timed else 1))
+    if timed:
+        yield {}, fmpq(_SMALL), truth.problem.markov is not None or truth.problem.repair is not None
+    for name in names[:6]:
+        repair = name.name[0] == "μ"
+        yield {name: name * _SMALL}, fmpq(1), repair
+        yield {name: name / _SMALL}, fmpq(1), False

@@ -1,0 +1,240 @@
+"""What a name in the work stands for, unless the work says otherwise."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+from functools import cached_property
+
+from derive.checking.aliases import is_explicit, kinds_called
+from derive.checking.parts import Parts
+from derive.checking.states import States
+from derive.checking.truth import Truth
+from derive.formula.scope import key_of
+from derive.formula.tree import INFINITY, LAPLACE, SYSTEM, TIME, ZERO, Call, Formula, Quantity, Symbol, formula, symbol
+from derive.formula.walk import symbols
+from derive.model.problem import Notation
+from derive.model.questions import KINDS, quantity_of
+from derive.phrases import Phrasebook
+from derive.reading.grammar import name_key
+from derive.sheets.notation import Names
+
+_ALWAYS_MEANT = ("P", "Q", "f", "hazard")
+_WEAK_LETTERS = ("p", "q", "a", "z", "S", "V", "K", "θ", "T1", "m1")
+
+
+class Twist(Enum):
+    """A second way to take the names of a line."""
+
+    OTHER_QUANTITY = auto()
+    """T_0 as the mean up time and not the mean time to failure, or t_γ at the other level asked for."""
+    OTHER_GRAPH = auto()
+    """State probabilities with the down states absorbing, or not, against what is usual for this problem."""
+    TRANSFORM_AT_ZERO = auto()
+    """P_0(0) as the transform at s = 0."""
+    PRODUCT = auto()
+    """λ(100) as λ·100."""
+    EVERY_COPY = auto()
+    """A sum over elements counts each copy."""
+    HOUR_OR_YEAR = auto()
+    """год as the language does not read it."""
+
+
+class Twists:
+    """Those that are taken, and those that the line gave occasion for."""
+
+    def __init__(self, taken: frozenset[object] = frozenset()) -> None:
+        self._taken = taken
+        self.met: set[Twist] = set()
+
+    def __call__(self, twist: Twist) -> bool:
+        self.met.add(twist)
+        return twist in self._taken
+
+
+@dataclass(frozen=True)
+class Sense:
+    formula: Formula
+    firm: bool
+    """A line that disagrees with it is taken for a mistake, and not for a definition of the work's own."""
+
+
+class Glossary:
+    def __init__(self, truth: Truth) -> None:
+        self.truth = truth
+        self.parts = Parts(truth)
+        self.states = States.of(truth)
+        self.repairable = truth.problem.markov is not None or truth.problem.repair is not None
+        self.givens = {name_key(name): name for name in truth.own_names}
+        self._symbols: dict[tuple[str, int], Symbol] = {}
+        self._printed: dict[str, list[Quantity]] = defaultdict(list)
+        problem = truth.problem
+        tables = [Names(Phrasebook(problem.language), notation) for notation in (problem.notation, Notation())]
+        for head, arity in sorted(truth.derivation.scope, key=lambda key: getattr(key[0], "index", "") != SYSTEM):
+            if isinstance(head, Symbol):
+                self._symbols[name_key(head), arity] = head
+            elif isinstance(head, Quantity):
+                for name in (table.of(head) for table in tables):
+                    spelled = name.letter + "".join(name.subscript).replace(",", "").replace(" ", "")
+                    self._printed[name_key(Symbol(spelled + "*" * head.estimate))].append(head)
+
+    @cached_property
+    def values(self) -> list[Symbol]:
+        return [*self.givens.values(), *(name for (_, arity), name in self._symbols.items() if not arity)]
+
+    def is_head(self, name: Symbol) -> bool:
+        key = name_key(name)
+        known = key in self._printed or key + "*" in self._printed or (key, 1) in self._symbols
+        return known or bool(kinds_called(name) or re.fullmatch(r"[PRQpqπ]\d+", key))
+
+    def family(self, name: Symbol, arity: int) -> Symbol | Quantity | None:
+        """One that the sheet defines for every index at once."""
+        key = name_key(name)
+        heads = (self._symbols.get((key, arity + 1)), *(head for head in self._printed.get(key, ()) if not head.index))
+        return next((head for head in heads if head and not arity and self.truth.has(head, arity + 1)), None)
+
+    def sense(
+        self, name: Symbol, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
+    ) -> Sense | None:
+        """`usual` is the argument that a name written without one has in this line."""
+        key = name_key(name).replace(",", "")
+        count = len(arguments or ())
+        own = self._symbols.get((key, count)) or (None if count else self.givens.get(key))
+        if own is not None and own != TIME:
+            firm = own in self.truth.own_names or is_explicit(own)
+            return Sense(Call(own, arguments) if arguments else own, firm)
+        if not count and (function := self._symbols.get((key, 1))):
+            meaning = self.truth.scope.find((function, 1))
+            if meaning and meaning.parameters[0] in (TIME, LAPLACE):
+                return Sense(function(*meaning.parameters), False)
+        found = self._life(name, arguments, twists) or self._quantity(name, key, arguments, usual, twists)
+        if found is None and key.endswith(("*", "‾")):
+            return self.sense(Symbol(name.name[:-1]), arguments, usual, twists)
+        return found or self._of_part(name, arguments)
+
+    def _quantity(
+        self, name: Symbol, key: str, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
+    ) -> Sense | None:
+        if self.states and (state := self.states.named(name)) is not None:
+            return Sense(self._state(state, arguments, usual, twists), True)
+        printed = [*self._printed.get(key, ()), *self._printed.get(key + "*", ())]
+        kinds = kinds_called(name)
+        estimates = (head for heads in self._printed.values() for head in heads if head.estimate and head.kind in kinds)
+        heads = list(dict.fromkeys((*printed, *map(Quantity, kinds), *estimates)))
+        asked = [head for head in heads if self.truth.asks(head.kind) and head.index == SYSTEM]
+        if len({head.kind for head in asked}) > 1 and twists(Twist.OTHER_QUANTITY):
+            heads = asked[::-1]
+        elif asked and not printed:
+            heads = [*asked, *heads]
+        for head in heads:
+            if (call := self._applied(head, arguments, usual, twists)) is not None:
+                timed = arguments is not None or name.name in ("P", "Q", "R")
+                meant = self.truth.asks(head.kind) or (head.kind in _ALWAYS_MEANT and timed)
+                weak = name.name in _WEAK_LETTERS or (name.name == "λ" and arguments is None)
+                of_system = head.index == SYSTEM or head.kind == "importance"
+                return Sense(call, of_system and (is_explicit(name) or (meant and not weak)))
+            if name.name in ("p", "q", "λ") and (part := self._of_part(name, arguments)):
+                return part
+        return None
+
+    def _applied(
+        self, head: Quantity, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
+    ) -> Formula | None:
+        for choice in self._argument_choices(head, arguments, usual):
+            transformed = any(LAPLACE in symbols(x) for x in choice)
+            transformed |= self.repairable and choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
+            quantity = Quantity(head.kind, head.index, transformed, head.estimate)
+            call = quantity(*choice) if choice else quantity
+            if self.truth.scope.find(key_of(call)):
+                return call
+            if head.index == SYSTEM and not head.estimate and self._may_ask(call) and self.truth.provide(call):
+                return call
+        return None
+
+    def _argument_choices(
+        self, head: Quantity, arguments: tuple[Formula, ...] | None, usual: Symbol | None
+    ) -> Iterator[tuple[Formula, ...]]:
+        if arguments is not None:
+            yield () if arguments[-1] == INFINITY and head.kind.endswith("availability") else arguments
+            return
+        steady_asked = head in self.truth.asked or not self.truth.asks(head.kind)
+        if usual is not None and head.kind in KINDS and 1 in KINDS[head.kind].arities and KINDS[head.kind].timed:
+            yield (usual,)
+        if head.kind not in _ALWAYS_MEANT and not steady_asked:
+            yield from (
+                name.arguments
+                for name in self.truth.asked
+                if isinstance(name, Call) and name.head == head and head.kind == "life"
+            )
+        if head.kind not in _ALWAYS_MEANT or self.truth.has(head, 0):
+            yield ()
+        if head.kind not in KINDS or KINDS[head.kind].timed:
+            yield (TIME,)
+
+    def _may_ask(self, call: Formula) -> bool:
+        quantity = quantity_of(call)
+        assert quantity is not None
+        kind = KINDS.get(quantity.kind)
+        repair = quantity.kind.endswith("availability") or quantity.kind in ("mtbf", "mttr")
+        return kind is not None and key_of(call)[1] in kind.arities and (self.repairable or not repair)
+
+    def _state(
+        self, state: str, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
+    ) -> Formula:
+        assert self.states is not None
+        if arguments is None:
+            arguments = (usual,) if usual else () if self.states.has_steady_state else (TIME,)
+        arguments = () if arguments == (INFINITY,) else arguments
+        transformed = any(LAPLACE in symbols(x) for x in arguments) or (
+            arguments == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
+        )
+        other = bool(arguments) and self.states.both_graphs and twists(Twist.OTHER_GRAPH)
+        head = self.states.head(state, transformed, absorbing=bool(arguments) and self.states.absorbing != other)
+        return head(*arguments) if arguments else head
+
+    def _life(self, name: Symbol, arguments: tuple[Formula, ...] | None, twists: Twists) -> Sense | None:
+        """t_0.9, T_90, t_γ or t(0.9)."""
+        match = re.fullmatch(r"[tT]_?(?:(0[.,]\d+)|(\d\d(?:[.,]\d)?)|(γ))|B(\d\d?)|t", name.name)
+        if match is None or ((match[0] == "t") == (arguments is None) and not match[3]):
+            return None
+        asked = [x.arguments[0] for x in self.truth.asked if isinstance(x, Call) and x.head == Quantity("life")]
+        number = Decimal((match[1] or match[2] or match[4] or "0").replace(",", "."))
+        levels = arguments or [formula(number if match[1] else number / 100 if match[2] else 1 - number / 100)]
+        if match[3] and not arguments:
+            levels = asked[::-1] if len(asked) > 1 and twists(Twist.OTHER_QUANTITY) else asked
+        if not levels or ((match[2] or match[4]) and self.truth.value(levels[0]) not in map(self.truth.value, asked)):
+            return None
+        estimated = self.truth.has(Quantity("life", estimate=True), 1) and not self.truth.has(Quantity("life"), 1)
+        call = Quantity("life", estimate=estimated)(levels[0])
+        return Sense(call, True) if self.truth.provide(call) else None
+
+    def _of_part(self, name: Symbol, arguments: tuple[Formula, ...] | None) -> Sense | None:
+        letter, index = name.parts
+        found = self.parts.meaning(letter, index, arguments)
+        if (
+            found is None
+            and arguments
+            and arguments[0] == TIME
+            and name_key(symbol(letter, index)) in map(name_key, self.values)
+        ):
+            return self.sense(name, None, None, Twists())
+        return None if found is None else Sense(found, False)
+
+    def relatives(self, name: Symbol) -> list[Formula]:
+        """What a name that nobody has defined might be, going by its letter."""
+        letter = name.parts[0][0]
+        kinds = {"P": "P p", "R": "P p", "p": "p P", "Q": "Q q", "q": "q Q", "F": "Q q", "f": "f", "λ": "hazard"}.get(
+            letter, ""
+        ).split()
+        keys = [key for kind in kinds for key in self.truth.derivation.scope if getattr(key[0], "kind", "") == kind]
+        inner = [
+            Call(head, (TIME,)) if arity else head
+            for head, arity in keys
+            if arity < 2 and getattr(head, "index", "") != SYSTEM
+        ]
+        alike = [value for value in self.values if value.name[0] == letter]
+        return list(dict.fromkeys((*alike, *self.parts.relatives(letter), *inner)))

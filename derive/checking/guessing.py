@@ -1,0 +1,43 @@
+"""What a letter that the work uses but never defines might stand for."""
+
+from fractions import Fraction
+
+from derive.checking.glossary import Glossary
+from derive.formula.tree import Call, Formula, Quantity, Symbol, formula
+from derive.formula.walk import nodes
+from derive.model.inventory import instances
+from derive.model.values import Value
+
+_COUNTING = "nmkrlijNM"
+_MOST = 7
+
+
+def stand_ins(names: list[Symbol]) -> list[Formula]:
+    """Arbitrary values, at which only an identity holds."""
+    counts = iter((7, 3, 2, 5))
+    in_order = sorted(names, key=lambda name: _COUNTING.find(name.name))
+    values = {
+        name: formula(next(counts) if name.name in _COUNTING else Fraction(431 + 97 * i, 1009))
+        for i, name in enumerate(in_order)
+    }
+    return [values[name] for name in names]
+
+
+def guesses(glossary: Glossary, name: Symbol) -> list[Formula]:
+    truth = glossary.truth
+    givens: list[Formula] = [*truth.primary, *truth.valueless]
+    levels = [x.arguments[0] for x in truth.asked if isinstance(x, Call) and x.head == Quantity("life")]
+    rates, repairs = ([given for given in glossary.values if given.name[0] == letter] for letter in "λμ")
+    ratios = [rate / repair for rate in rates[:2] for repair in repairs[:1]]
+    found = glossary.relatives(name)
+    match name.name[0]:
+        case "γ" | "ρ" | "δ" | "θ":
+            found += (*levels, *(100 * level for level in levels), *ratios, *(1 / ratio for ratio in ratios))
+        case "t" | "τ":
+            found += truth.moments
+        case "T":
+            found += [*givens, *(1 / rate for rate in (*rates, *repairs)), *truth.moments]
+        case letter if letter not in "PpQqRFλ":
+            written = (value.formula for value in instances(truth.problem.elements, Value))
+            found += [*givens, *(x for x in written if not any(isinstance(node, Symbol) for node in nodes(x)))]
+    return list(dict.fromkeys(found))[:_MOST]

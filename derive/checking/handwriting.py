@@ -1,0 +1,152 @@
+"""The grammar's vocabulary for hand work: the problem's names, the usual ones, the work's own, and units."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+
+from derive.checking.glossary import Glossary
+from derive.errors import InputError
+from derive.formula.equation import DURATION, RATE, SQUARED_DURATION
+from derive.formula.tree import (
+    INFINITY,
+    LAPLACE,
+    ONE,
+    TIME,
+    Add,
+    Call,
+    Formula,
+    Function,
+    Multiply,
+    Number,
+    Power,
+    Symbol,
+    terms_of,
+)
+from derive.formula.walk import nodes, symbols
+from derive.reading.grammar import Doubt, Reading, Vocabulary, name_key, read_handwritten
+from derive.reading.located import Located
+from derive.reading.units import UNIT_WORDS, Unit, convert
+
+UNIT_MARK = "@"
+"""A unit is read as a symbol: this, its name, and its power."""
+
+_TIMES = frozenset(map(Symbol, "tτxu"))
+_UNIT = re.compile(
+    r"(?P<open>[(\[{] *)?(?P<per>\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на ))? *"
+    r"(?P<inner>\{* *)(?P<word>[^\W\d_]+)\.? *(?P<closed>\}*?) *(?:\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1))?"
+    r"(?P<close>[ }]*?[)\]]??)(?= *(?:$|[-+*/)}\]]))"
+)
+
+
+class Handwriting(Vocabulary):
+    handwritten = True
+
+    def __init__(self, glossaries: Iterable[Glossary], language: str, time_unit: str) -> None:
+        self._glossaries = list(glossaries)
+        values = (name for glossary in self._glossaries for name in glossary.values)
+        super().__init__((*values, LAPLACE, Symbol("p"), Symbol("q")), language=language)
+        self._time_unit = time_unit
+        self._functions: set[str] = set()
+        self._readings: dict[tuple[Located, frozenset[Doubt]], Reading | InputError] = {}
+
+    def learn(self, subjects: Iterable[Located]) -> None:
+        """Take note of the names that stand to the left of an equals sign."""
+        for text in subjects:
+            with suppress(InputError):
+                match read_handwritten(text, self).formula if len(text.text) < 80 else None:
+                    case Symbol() as name if name != TIME and not self.is_head(name):
+                        self.add(name)
+                    case Symbol() as name if not name.parts[1] and name.name.islower() and name.name not in "tfh":
+                        self.add(name)
+                    case Call(Symbol() as name, _):
+                        self._functions.add(name_key(name))
+
+    def read(self, text: Located, second: frozenset[Doubt]) -> Reading | InputError:
+        if (text, second) not in self._readings:
+            try:
+                self._readings[text, second] = read_handwritten(text, self, second)
+            except InputError as error:
+                self._readings[text, second] = error
+        return self._readings[text, second]
+
+    def is_head(self, name: Symbol) -> bool:
+        return name_key(name) in self._functions or any(each.is_head(name) for each in self._glossaries)
+
+    def is_call(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
+        argument = arguments[0]
+        if len(arguments) > 1:
+            return True
+        if name in (TIME, LAPLACE):
+            return name == TIME and isinstance(argument, Number) and 0 < argument.value < 1
+        if argument in (TIME, LAPLACE) or isinstance(argument, Number) or argument == INFINITY:
+            return True
+        is_value = any(name in glossary.givens for glossary in self._glossaries) and name.name != "λ"
+        if is_value or not (self.is_head(name) or not self.find(name)):
+            return False
+        return _is_time(argument, name.name[0] in "λμ", self._glossaries[0])
+
+    def unit_at(self, text: str, position: int) -> tuple[int, Formula] | None:
+        before = text[max(0, position - 8) : position]
+        match = _UNIT.match(text, position) if re.search(r"[\d)}\]] *$", before) else None
+        name = None if match is None else self._unit_named(match["word"])
+        if match is None or name is None:
+            return None
+        end = _balanced_end(
+            text, position, match.end("power" if match["power"] else "lost" if match["lost"] else "word")
+        )
+        last, after_number = not text[end:].strip(" .)"), re.search(r"\d\}? *$", before)
+        marked = bool(match["open"] or match["inner"].strip() or match["per"] or match["power"])
+        if len(match["word"]) == 1 and not self._letter_is_unit(match, before.endswith(" "), marked, last):
+            return None
+        if not (last or after_number) or ((match["open"] or "").startswith("(") and not last):
+            return None
+        power = SQUARED_DURATION if "2" in (match["power"] or "") else DURATION
+        power = RATE if match["per"] or match["lost"] or "-" in (match["power"] or "") or name == "fit" else power
+        return end + text.startswith(".", end), ONE if name == self._time_unit else Symbol(f"{UNIT_MARK}{name} {power}")
+
+    def _letter_is_unit(self, match: re.Match[str], spaced: bool, marked: bool, last: bool) -> bool:
+        letter = match["word"]
+        braced = (match["open"] or "").startswith("{") or bool(match["inner"].strip())
+        if letter == "s":
+            return ((braced and not match["per"]) or (spaced and not self._glossaries[0].repairable)) and last
+        return (letter in "hч" and not self.find(Symbol(letter))) or (
+            last and (spaced or marked) and not self.find(Symbol(letter))
+        )
+
+    def _unit_named(self, word: str) -> str | None:
+        own = self._time_unit.lower()
+        if word.lower() == own or (len(word) > 3 and word.lower()[:4] == own[:4]):
+            return self._time_unit
+        if len(word) == 1 and word.isupper():
+            return None
+        return "год" if word == "год" else UNIT_WORDS.get(word.lower())
+
+
+def _balanced_end(text: str, start: int, end: int) -> int:
+    """Past the brackets that were opened around a unit."""
+    opened = sum(map(text[start:end].count, "([{")) - sum(map(text[start:end].count, ")]}"))
+    closing = re.compile(rf"(?:[ .]*[)\]}}]){{0,{max(opened, 0)}}}").match(text, end)
+    return closing.end() if closing else end
+
+
+def unit_size(mark: Symbol, time_unit: str, hour: bool) -> Formula | None:
+    """`hour` says what год is."""
+    name, power = mark.name.removeprefix(UNIT_MARK).rsplit(" ", 1)
+    name = name if name != "год" else "hour" if hour else "year"
+    return convert(ONE, Unit(name, int(power)), time_unit)
+
+
+def _is_time(argument: Formula, is_rate: bool, glossary: Glossary) -> bool:
+    """Whether a bracket after a function's name holds a time, as in P(t − τ), and not a factor, as in p(1 − p)."""
+    if any(isinstance(node, Function | Call | Power) for node in nodes(argument)):
+        return False
+    names = {name for name in symbols(argument) if not name.name.startswith(UNIT_MARK)}
+    if not names:
+        return not isinstance(argument, Add)
+    if isinstance(argument, Symbol) and argument.name[0] in "tTτm":
+        return not is_rate or argument in _TIMES or argument.name[0] == "t"
+    if is_rate or ONE in terms_of(argument):
+        return False
+    if isinstance(argument, Symbol):
+        return argument in _TIMES or argument.name in ("γ", "k", "n", "i") or argument.name.isupper()
+    return bool(names & _TIMES) or (not isinstance(argument, Add | Multiply) and not glossary.repairable)

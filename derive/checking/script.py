@@ -1,0 +1,129 @@
+"""The work's chains, parsed with the names of the problem."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from derive.checking.aliases import announces_answer, kind_described
+from derive.checking.glossary import Glossary
+from derive.checking.handwriting import Handwriting
+from derive.checking.tolerance import DEFAULT_TOLERANCE
+from derive.errors import InputError
+from derive.formula.equation import Sign
+from derive.formula.tree import Call, Formula, Indexed, Primed, Symbol, formula, symbol
+from derive.formula.walk import BINDERS, nodes, rebuild, symbols
+from derive.reading.grammar import Doubt, name_key
+from derive.reading.located import Located
+from derive.reading.work import Chain
+
+ANSWER = Symbol("answer")
+"""The subject of a number that the work calls its answer."""
+_INDICES = "ijk"
+
+
+@dataclass(frozen=True)
+class Entry:
+    texts: tuple[Located, ...]
+    signs: tuple[Sign, ...]
+    subject: Symbol | None = None
+    """Stands for the first text where words named the quantity."""
+    tolerance: float = DEFAULT_TOLERANCE
+
+
+@dataclass(frozen=True)
+class Parsed:
+    parts: tuple[Formula | InputError, ...]
+    doubts: frozenset[Doubt]
+
+
+class Script:
+    def __init__(self, entries: list[Entry], glossaries: list[Glossary]) -> None:
+        problem = glossaries[0].truth.problem
+        self._vocabulary = Handwriting(glossaries, problem.language, problem.time_unit)
+        self.entries = entries
+        self._vocabulary.learn(entry.texts[0] for entry in self.entries if entry.subject is None)
+        self.subjects = [
+            subject_of(self.parsed(i).parts[0]) if e.signs[0] in "=≈" else None for i, e in enumerate(self.entries)
+        ]
+        self.defined_at: dict[str, list[int]] = {}
+        for index, name in enumerate(self.subjects):
+            if name is not None:
+                self.defined_at.setdefault(name_key(name), []).append(index)
+
+    def parsed(self, index: int, taken: frozenset[object] = frozenset()) -> Parsed:
+        entry = self.entries[index]
+        second = frozenset(doubt for doubt in taken if isinstance(doubt, Doubt))
+        readings = [self._vocabulary.read(text, second) for text in entry.texts[entry.subject is not None :]]
+        parts = [reading if isinstance(reading, InputError) else reading.formula for reading in readings]
+        doubts = frozenset().union(*(reading.doubts for reading in readings if not isinstance(reading, InputError)))
+        return Parsed((entry.subject, *parts) if entry.subject else tuple(parts), doubts)
+
+    def names(self, index: int) -> Iterator[Symbol]:
+        """Those that a chain uses, apart from its subject."""
+        for part in self.parsed(index).parts[self.subjects[index] is not None :]:
+            if isinstance(part, Formula):
+                yield from filter(None, map(subject_of, nodes(part)))
+
+    def free_index(self, index: int, glossary: Glossary) -> str | None:
+        """The i of a rule such as p_i = e^(−λ_i t), which is meant for every i."""
+        parts = [part for part in self.parsed(index).parts if isinstance(part, Formula)]
+        known = set(map(name_key, glossary.values))
+        names = (
+            name for part in parts for name in map(subject_of, nodes(part)) if name and name_key(name) not in known
+        )
+        letters = {name.parts[1] for name in names if len(name.parts[0]) == 1}
+        heads = (node.head if isinstance(node, Call) else node for part in parts for node in nodes(part))
+        free = set().union(*map(symbols, parts))
+        letters |= {x.name for head in heads if isinstance(head, Indexed) for x in symbols(head.index) & free}
+        return next(
+            (i for i in _INDICES if i in letters and i not in known and (i != "k" or i not in self.defined_at)), None
+        )
+
+
+def subject_of(part: Formula | InputError) -> Symbol | None:
+    head = part.head if isinstance(part, Call) else part
+    return head if isinstance(head, Symbol) else None
+
+
+def entries_of(chains: Iterable[Chain], tolerance: float) -> list[Entry]:
+    """The chains that claim something."""
+    return [replace(entry, tolerance=tolerance) for chain in chains if (entry := _entry(chain)) is not None]
+
+
+def _entry(chain: Chain) -> Entry | None:
+    parts, signs = chain.parts, chain.signs
+    if chain.vague:
+        return None
+    if not signs:
+        is_answer = announces_answer(chain.lead) and re.fullmatch(r"[-−]?\d[^()]*", parts[0].text)
+        return Entry((parts[0].slice(0, 0), *parts), ("=",), ANSWER) if is_answer else None
+    if not parts[-1].text and len(parts) > 2:
+        parts, signs = parts[:-1], signs[:-1]
+    if not parts[-1].text:
+        return None
+    if parts[0].text:
+        return Entry(parts, signs)
+    kind = kind_described(chain.lead)
+    if kind or announces_answer(chain.lead):
+        return Entry(parts, signs, Symbol(kind) if kind else ANSWER)
+    return Entry(parts[1:], signs[1:]) if len(signs) > 1 else None
+
+
+def at_index(node: Formula, letter: str, value: int) -> Formula:
+    """One instance of a rule that is meant for every value of an index."""
+    match node:
+        case Symbol(name):
+            return (
+                formula(value) if name == letter else symbol(node.parts[0], value) if node.parts[1] == letter else node
+            )
+        case Call(Symbol() | Primed() as head, arguments):
+            inner = at_index(head, letter, value)
+            if isinstance(inner, Symbol | Primed):
+                return Call(inner, tuple(at_index(x, letter, value) for x in arguments))
+        case Primed(Symbol() as head) if isinstance(inner := at_index(head, letter, value), Symbol):
+            return Primed(inner)
+    if isinstance(node, BINDERS) and node.variable.name == letter:
+        return node
+    return rebuild(node, lambda child: at_index(child, letter, value))

@@ -1,0 +1,169 @@
+"""Which of the work's names are its own: decided by which way of taking them leaves the fewest mistakes.
+
+A letter that the sheet uses differently is the work's own, unless later lines use it as the sheet does; then its
+definition is the mistake. A usual name of the system's quantity is that quantity, unless the work shows otherwise.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+
+from derive.checking.aliases import kinds_called
+from derive.checking.comparing import Comparison
+from derive.checking.glossary import Twists
+from derive.checking.links import Link
+from derive.checking.marking import Marked, Marking
+from derive.checking.script import ANSWER
+from derive.checking.sides import Side
+from derive.checking.subjects import OWN, Stance
+from derive.formula.tree import SYSTEM, TIME, Call, Formula, Symbol
+from derive.model.prose import phrase
+from derive.model.questions import quantity_of
+from derive.reading.grammar import name_key
+
+Mark = Callable[[Mapping[int, Stance]], Marking]
+
+_MOST_PASSES = 14
+_FAMILIES = {"Q": "P", "unavailability": "availability"}
+
+
+def settle(mark: Mark) -> Marking:
+    best = mark({})
+    tried: set[tuple[int, Stance]] = set()
+    while len(tried) < _MOST_PASSES:
+        change = next((change for change in _changes(best) if change not in tried), None)
+        if change is None:
+            break
+        tried.add(change)
+        other = mark({**best.stances, change[0]: change[1]})
+        if _is_better(other, best, *change):
+            best = other
+    return _with_unnamed_results(best, mark)
+
+
+def _is_better(other: Marking, best: Marking, index: int, stance: Stance) -> bool:
+    if stance == OWN:
+        return other.mistakes < best.mistakes
+    cleared = any(marked.is_wrong and not other.marked[i].is_wrong for i, marked in best.marked.items() if i != index)
+    return cleared and other.mistakes <= best.mistakes
+
+
+def _changes(marking: Marking) -> Iterator[tuple[int, Stance]]:
+    wrong = {index: marked for index, marked in marking.marked.items() if marked.is_wrong}
+    for index, marked in wrong.items():
+        if (
+            index not in marking.stances
+            and marked.attempt.name
+            and marked.attempt.subject
+            and _may_be_own(marking, index)
+        ):
+            yield index, OWN
+    needed = sorted(set().union(*(marked.needs for marked in wrong.values())) - set(marking.stances))
+    attempts = [(index, marking.marked[index].attempt) for index in needed if index in marking.marked]
+    yield from ((index, each.rejected) for index, each in attempts if each.rejected is not None)
+    for index, each in attempts:
+        if each.name is not None and each.body is not None and each.name.name[0] in "PRpQqλ" and not each.body.shown:
+            relatives = [
+                x
+                for x in each.context.glossary.relatives(each.name)
+                if (TIME in each.body.like(x).free) == (TIME in each.body.free)
+            ]
+            if not any(_equals(each.body, relative) for relative in relatives):
+                yield from ((index, relative) for relative in relatives[-3:])
+
+
+def _equals(side: Side, meaning: Formula) -> bool:
+    return bool(Comparison(side.truth.moments).agree(side.truth.world, side.like(meaning), side))
+
+
+def _may_be_own(marking: Marking, index: int) -> bool:
+    marked, script = marking.marked[index], marking.script
+    each = marked.attempt
+    assert each.name is not None and each.subject is not None
+    if each.name == ANSWER:
+        return False
+    if not each.firm:
+        return True
+    key = name_key(each.name)
+    later = range(index + 1, len(script.entries))
+    used = any(name_key(name) == key for i in later for name in script.names(i))
+    if quantity_of(each.subject) is None:
+        return used
+    family = _family(each.subject)
+    rivals = [marking.marked[i].attempt for i in marking.marked if i != index]
+    rivals = [rival for rival in rivals if rival.subject is not None and _family(rival.subject) == family]
+    if _is_of_a_part(marked):
+        return bool(rivals) or used
+    return used and (
+        not each.context.glossary.truth.asks(family or "") or any(x.name and name_key(x.name) != key for x in rivals)
+    )
+
+
+def _family(subject: Formula) -> str | None:
+    quantity = quantity_of(subject)
+    return None if quantity is None or quantity.index != SYSTEM else _FAMILIES.get(quantity.kind, quantity.kind)
+
+
+def _is_of_a_part(marked: Marked) -> bool:
+    """Whether what the line says of the system is true of one of its elements or groups."""
+    case = next(link.case for link in marked.links.values() if link.status == "wrong")
+    each = marked.attempt
+    quantity = quantity_of(each.subject) if each.subject else None
+    if case is None or quantity is None or each.subject is None:
+        return False
+    glossary = each.context.glossary
+    letter = {"hazard": "λ", "mttf": "T", "mtbf": "T", "mttr": "T"}.get(quantity.kind, quantity.kind)
+    meanings = glossary.relatives(Symbol(letter))
+    if letter == "T":
+        meanings += [1 / rate for rate in (*glossary.relatives(Symbol("λ")), *glossary.relatives(Symbol("μ")))]
+    at = [x for x in each.subject.arguments if x != TIME] if isinstance(each.subject, Call) else []
+    comparison = replace(case.comparison, moments=at or case.comparison.moments)
+    return any(comparison.agree(case.world, case.claimed.like(meaning), case.claimed) for meaning in meanings)
+
+
+def _with_unnamed_results(marking: Marking, mark: Mark) -> Marking:
+    """A result under a name of the work's own, such as P_bridge(100), is checked as the system's."""
+    claimed = {
+        quantity.kind
+        for each in marking.marked.values()
+        if each.attempt.subject and (quantity := quantity_of(each.attempt.subject)) and quantity.index == SYSTEM
+    }
+    several = marking.has_cases
+    stances: dict[int, Stance] = {}
+    for index, each in marking.marked.items():
+        meaning = _result_meant(marking, index)
+        quantity = quantity_of(meaning) if meaning else None
+        if quantity is not None and (several or quantity.kind not in claimed) and not each.is_wrong:
+            stances[index] = meaning
+    if not stances:
+        return marking
+    other = mark({**marking.stances, **stances})
+    for index in stances:
+        marked = marking.marked[index]
+        body = marked.attempt.body
+        assert body is not None and marked.attempt.name is not None
+        if not other.marked[index].is_wrong:
+            marked.links = other.marked[index].links
+        elif not any(
+            _equals(body, relative) for relative in marked.attempt.context.glossary.relatives(marked.attempt.name)
+        ):
+            marked.links[1] = Link(1, "unread", why=phrase("checking.unclear_name", name=marked.attempt.name))
+    return marking
+
+
+def _result_meant(marking: Marking, index: int) -> Formula | None:
+    each = marking.marked[index].attempt
+    if each.name is None or each.body is None or not each.name.parts[1]:
+        return None
+    letter = Symbol(each.name.parts[0])
+    successors = (other for other in marking.marked.values() if index in other.needs and other.attempt.name)
+    if letter.name not in ("P", "R", "Q", "T", "K", "MTTF", "f", "A") or any(
+        x.attempt.name != each.name and x.attempt.name and x.attempt.name.parts[0] == letter.name for x in successors
+    ):
+        return None
+    first = marking.script.parsed(index).parts[0]
+    arguments = first.arguments if isinstance(first, Call) else None
+    glossary = each.context.glossary
+    if not any(map(glossary.truth.asks, kinds_called(letter))) or (arguments and each.body.like(arguments[0]).names):
+        return None
+    sense = glossary.sense(letter, arguments, None, Twists())
+    return sense.formula if sense else None

@@ -1,0 +1,192 @@
+"""A solved problem as the checker needs it: the meaning of every name, and where to compare formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from math import inf
+from typing import Any
+
+from flint import ctx, fmpq
+
+from derive.checking.worlds import Setting, World, borrowed, pattern_of
+from derive.errors import InputError
+from derive.formula.equation import Equation
+from derive.formula.reals import Real, Undefined, as_fraction, is_exact, real
+from derive.formula.scope import Key, Routine, Unknown, key_of
+from derive.formula.tree import LAPLACE, SYSTEM, TIME, Call, Formula, Head, Number, Quantity, Symbol, formula
+from derive.formula.walk import nodes, symbols
+from derive.methods import derive
+from derive.model.derivation import Derivation
+from derive.model.inventory import instances, symbols_in
+from derive.model.problem import Problem
+from derive.model.questions import KINDS, Question, asked_in, quantity_of
+
+_COUNTS = {"copies": (3, 5), "working": (2, 3), "needed": (2, 3), "spares": (2, 4), "failures": (2, 3)}
+
+
+class Truth:
+    def __init__(self, derivation: Derivation) -> None:
+        self.derivation = derivation
+        self.problem = derivation.problem
+        self.scope = derivation.scope.with_values({})
+        """Names that the work defines are added here, each under a spelling of its own."""
+        self.own_names = (symbols_in(replace(self.problem, statement=())) | set(self.problem.given)) - {TIME, LAPLACE}
+        self.valueless = sorted((name for name in self.own_names if name not in self.scope), key=lambda x: x.name)
+        self.asked = [name for answer in derivation.answers for name in asked_in(answer.name)]
+        self.primary = self._primary()
+        self.world = World.of(self.scope, self._stand_ins() | self._varied())
+        self.deadline = inf
+        """The processor time after which a line is given up as too costly."""
+        self.agreements: dict[object, Any] = {}
+        self._defined: dict[object, Symbol] = {}
+        self._others: dict[object, Derivation | None] = {}
+
+    def _primary(self) -> list[Symbol]:
+        """The givens that are plain numbers, including those that the sheet gave a letter."""
+        listed = (datum.equation.parts[0] for datum in self.derivation.given)
+        names = dict.fromkeys((*self.problem.given, *(name for name in listed if isinstance(name, Symbol))))
+        meanings = ((name, self.scope.find((name, 0))) for name in names)
+        return [name for name, m in meanings if m and isinstance(m.body, Formula) and not symbols(m.body)]
+
+    def _stand_ins(self) -> dict[Symbol, Formula]:
+        """Two sets of values for the symbols that have none: the first goes into the scope."""
+        rules = {name: c.rule for c in self.derivation.conditions if c.rule in _COUNTS for name in symbols(c.formula)}
+        second = {}
+        for i, name in enumerate(self.valueless):
+            spread = Fraction((i * 379 + 211) % 557, 1000), Fraction((i * 233 + 467) % 563, 1000)
+            values = _COUNTS[rules[name]] if name in rules else (Fraction(307, 1000) + x for x in spread)
+            first, second[name] = (
+                formula(value + i % 2 * (rules.get(name) in ("copies", "spares"))) for value in values
+            )
+            self.scope.define(name, first)
+        return second
+
+    def _varied(self) -> dict[Symbol, Formula]:
+        """Other values for the givens, near enough to be valid, and no two in the same proportion."""
+        if self.problem.target is not None:
+            return {}
+        changed = {}
+        for i, name in enumerate(self.primary):
+            value = World.of(self.scope, {}).value(name, Setting(), {})
+            if name not in self.derivation.pinned and is_exact(value) and value != 1:
+                factor = Fraction(700 + (i * 89 + 37) % 251, 1000)
+                exact = as_fraction(value)
+                changed[name] = formula(1 - (1 - exact) * factor if 0.5 < exact < 1 else exact * factor)
+        return changed
+
+    def value(self, expression: Formula, at: dict[Symbol, Real] | None = None) -> Real | None:
+        """Roughly, at the given values."""
+        with suppress(Undefined, Unknown), ctx.workprec(128):
+            value = self.world.value(expression, Setting(), at or {})
+            return value if is_exact(value) or value.is_finite() else None
+        return None
+
+    def has(self, head: Head, arity: int) -> bool:
+        return self.scope.find((head, arity)) is not None
+
+    def asks(self, kind: str) -> bool:
+        return any((quantity := quantity_of(name)) and quantity.kind == kind for name in self.asked)
+
+    @cached_property
+    def exact_numbers(self) -> frozenset[Real]:
+        """Numbers that are not rounded, because the problem has them."""
+        written = (n for f in instances(self.problem, Formula) for n in nodes(f) if isinstance(n, Number))
+        values = (self.value(name) for name in (*written, *(name for name in self.problem.given)))
+        return frozenset(value for value in values if value is not None and is_exact(value)) | {fmpq(1, 2)}
+
+    @cached_property
+    def moments(self) -> list[Formula]:
+        """The times that the problem asks about, or for."""
+        target = self.problem.target
+        names = [*self.asked, *(asked_in(target.left) + asked_in(target.right) if target else ())]
+        found: list[Formula] = []
+        for name in names:
+            quantity = quantity_of(name)
+            if isinstance(name, Call) and quantity and quantity.kind in KINDS and not quantity.laplace:
+                found.append(name.arguments[-1] if KINDS[quantity.kind].timed else name)
+        if TIME in self.scope:
+            found.append(self.define(TIME, Routine(lambda evaluator: evaluator.call(TIME))))
+        return [time for time in dict.fromkeys(found) if TIME not in symbols(time)]
+
+    @cached_property
+    def times(self) -> list[Real]:
+        """From the fastest process to well past the median life."""
+        median = self._median()
+        arcs = self.problem.markov.transitions if self.problem.markov else ()
+        names = [name for name in (*self.primary, *self.valueless) if name.name[0] == "μ"]
+        rates = [rate for each in (*(arc.rate.formula for arc in arcs), *names) if (rate := self.value(each))]
+        fast = min([median / 16, *(1 / real(as_fraction(rate)) for rate in rates if rate > 0)])
+        return [median * fmpq(37, 100), fast * fmpq(83, 100), median * fmpq(171, 100)]
+
+    def _median(self) -> Real:
+        stated = (self.value(time) for time in self.moments if not asked_in(time))
+        time = next((real(as_fraction(value)) for value in stated if value), fmpq(1))
+        heads = (Quantity("P"), Quantity("P", estimate=True))
+        curve = next((head for head in heads if self.has(head, 1)), None)
+        above = None
+        for _ in range(60 if curve else 0):
+            assert curve is not None
+            level = self.value(curve(TIME), {TIME: time})
+            if above is not None and above != (level is not None and 2 * level > 1):
+                return time / 2 if above else time * 2
+            above = level is not None and 2 * level > 1
+            time = time * 4 if above else time / 4
+        return fmpq(1) if curve else time
+
+    @cached_property
+    def equations(self) -> list[Equation]:
+        return list(instances((self.derivation.given, self.derivation.steps), Equation))
+
+    def define(self, name: Symbol, body: Formula | Routine, parameters: tuple[Symbol, ...] = ()) -> Symbol:
+        """A symbol for this meaning alone, so that a name can be defined anew without changing earlier lines."""
+        key = name, body, parameters
+        if key not in self._defined:
+            own = self._defined[key] = Symbol(f"{name.name}#{len(self._defined)}")
+            self.scope.define(Call(own, parameters) if parameters else own, body)
+        return self._defined[key]
+
+    def solved(
+        self, label: object, problem: Problem, wanted: Iterable[Formula], values: dict[Symbol, Formula] | None = None
+    ) -> Derivation | None:
+        """A related problem, asked for these quantities alone; None if it has no answer."""
+        questions = tuple(Question("", name) for name in wanted)
+        if (label, questions) not in self._others:
+            self._others[label, questions] = None
+            with suppress(InputError):
+                bare = replace(problem, find=questions, table=None, plot=None, target=None, cases=())
+                self._others[label, questions] = derive(bare.with_values(values or self._solution))
+        return self._others[label, questions]
+
+    @cached_property
+    def _solution(self) -> dict[Symbol, Formula]:
+        """The value found by an inverse problem."""
+        target = self.problem.target
+        value = self.value(target.unknown) if target and target.unknown != TIME else None
+        return {} if target is None or value is None else {target.unknown: formula(as_fraction(value))}
+
+    def borrow(self, other: Derivation, key: Key) -> Routine:
+        """The meaning of a name in a related derivation."""
+        return borrowed(other.scope, key, (own for own in self.own_names - other.pinned if own in self.scope))
+
+    def provide(self, name: Formula) -> bool:
+        """See that a quantity of the system has a meaning, deriving it if the problem did not ask for it."""
+        key = key_of(name)
+        if self.scope.find(key) is None and (other := self.solved("itself", self.problem, [askable(name)])):
+            for each in other.scope:
+                if isinstance(each[0], Quantity) and each[0].index == SYSTEM and self.scope.find(each) is None:
+                    self.scope.define(pattern_of(each), self.borrow(other, each))
+        return self.scope.find(key) is not None
+
+
+def askable(name: Formula) -> Formula:
+    """With a plain argument, since the work's own may use names that the problem does not have."""
+    quantity = quantity_of(name)
+    if not isinstance(name, Call) or quantity is None:
+        return name
+    if quantity.laplace:
+        return quantity(LAPLACE)
+    return quantity(Fraction(1, 2)) if quantity.kind == "life" else quantity(*[1] * len(name.arguments))
