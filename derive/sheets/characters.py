@@ -5,8 +5,8 @@ import re
 BREAK = "\u200b"
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(r"[^ ]{25,}")
-# The space before a dash, and in "group II" or "element A".
-_TIED = re.compile(r" (?=— )|(?<=[a-zа-яі]) (?=(?:[IVXL]+|[A-Z])\b)")
+# The space before a dash, and in "group II", "element A" or a closing "state 0.".
+_TIED = re.compile(r" (?=— )|(?<=[a-zа-яі]) (?=(?:[IVXL]+|[A-Z])\b|\d+[.:](?: |$))")
 _PIECE = re.compile(r".{1,8}")
 
 

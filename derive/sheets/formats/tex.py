@@ -142,6 +142,8 @@ def _display(lines: Lines) -> str:
         display = _environment("align*" if lines.aligned else "gather*", body)
     else:
         display = f"\\[\n{body}\n\\]"
+    if lines.is_long:
+        display = f"\\begingroup\\allowdisplaybreaks\n{display}\n\\endgroup"
     if lines.scale == 1:
         return display
     return _environment(next(size for size, scale in _SIZES.items() if scale <= lines.scale), display)

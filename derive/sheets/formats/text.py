@@ -74,7 +74,8 @@ def _wrapped(spans: Spans, room: int) -> list[str]:
 
 
 def _measure(row: Row) -> float:
-    return columns(unicode_lines(row)[0])
+    # By itself an implied product is nothing, but among its neighbours it may be a dot.
+    return max(columns(unicode_lines(row)[0]), len(row) == 1)
 
 
 def _display(equations: Equations, room: int) -> Iterator[str]:

@@ -39,8 +39,6 @@ from derive.sheets.templates import fill, own_layout
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _PICTURE_DPI = 250
-# A display of no more lines than this is kept on one page.
-_FEW_LINES = 4
 
 
 def pdf(document: Document, templates: Path | None) -> bytes:
@@ -165,7 +163,7 @@ def _span(span: Span) -> str:
 def _display(lines: Lines) -> str:
     rows = (f"{typst(head)}&{typst(body)}" if lines.aligned else typst(body) for head, body in lines.rows)
     markup = "$ " + " \\\n".join(rows) + " $"
-    if len(lines.rows) > _FEW_LINES:
+    if lines.is_long:
         markup = f"#long-display[{markup}]"
     return markup if lines.scale == 1 else f"#text(size: {lines.scale:.3f}em)[{markup}]"
 

@@ -13,6 +13,7 @@ from derive.sheets.maths.nodes import (
     Bracket,
     Fence,
     Fraction,
+    Matrix,
     Node,
     Root,
     Row,
@@ -43,6 +44,13 @@ class Lines:
     """If not, each row is centred and has nothing before that point."""
     scale: float = 1.0
     """Below 1 when something that cannot be broken, such as a determinant, must be set smaller."""
+
+    @property
+    def is_long(self) -> bool:
+        """Whether they may cross from one page to the next."""
+        return (
+            sum(max((len(x.rows) / 2 for x in body if isinstance(x, Matrix)), default=1) for _, body in self.rows) > 4
+        )
 
 
 def set_lines(equations: Sequence[Row], system: bool, room: float, measure: Measure = width) -> Lines:
@@ -100,7 +108,7 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
     indent = measure((QUAD, DOT))
     row = unfolded(row, room - measure((QUAD, PLUS, DOT)), measure)
     edges = [0.0, *accumulate(measure((node,)) for node in row)]
-    relations = [0, *accumulate(role(node) == "relation" for node in row)]
+    members = [0, *accumulate(_starts_member(row, i) for i in range(len(row)))]
     points = [(0, 0.0), *break_points(row), (len(row), 0.0)]
     best: list[tuple[float, int]] = [(0.0, 0)]
     for last, (end, penalty) in enumerate(points[1:], 1):
@@ -113,7 +121,7 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
                 break
             fit = -slack * _OVERFLOW_COST if slack < 0 else slack**2 * _SLACK_COST
             # A member of the chain that takes several lines has them to itself.
-            shared = (continued or penalty) and relations[end] > relations[start + 1]
+            shared = (continued or penalty) and members[end] > members[start + 1]
             choices.append((best[first][0] + _LINE_COST + penalty + fit + (_SHARING_COST if shared else 0), first))
         best.append(min(choices))
     cuts = [len(points) - 1]
@@ -121,6 +129,14 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
         cuts.append(best[cuts[-1]][1])
     lines = [row[points[first][0] : points[last][0]] for first, last in pairwise(reversed(cuts))]
     return [lines[0], *(line if role(line[0]) == "relation" else (QUAD, *continuation(line)) for line in lines[1:])]
+
+
+def _starts_member(row: Row, position: int) -> bool:
+    """A relation, or the slash of a fraction that has been opened up."""
+    node = row[position]
+    return role(node) == "relation" or (
+        node == SLASH and any(isinstance(x, Bracket) for x in row[position - 1 : position + 2])
+    )
 
 
 def continuation(line: Row) -> Row:
