@@ -1,6 +1,8 @@
 """The textbook methods: a problem in, a derivation out."""
 
 from derive.errors import InputError
+from derive.methods.comparison import compare
+from derive.methods.inverse import solve_inverse
 from derive.methods.single import Single
 from derive.model.derivation import Derivation
 from derive.model.problem import Problem
@@ -10,8 +12,11 @@ __all__ = ["derive"]
 
 def derive(problem: Problem) -> Derivation:
     try:
-        single = Single(problem)
-        return single.finish(single.questions())
+        return compare(problem, _begin) if problem.cases else _begin(problem).finish()
     except InputError as error:
         error.language = problem.language
         raise
+
+
+def _begin(problem: Problem) -> Single:
+    return Single(problem) if problem.target is None else solve_inverse(problem, problem.target)

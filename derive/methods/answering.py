@@ -124,6 +124,10 @@ class Answering:
 
     def _closed_form(self, name: Formula) -> Formula | None:
         sheet = self.sheet
+        if isinstance(name, Symbol):
+            name = sheet.meaning(name) or name
+            if is_rounded(name):
+                return None
         with suppress(NoClosedForm):
             return sheet.closed_forms.of(name)
         if not sheet.known(name) and sheet.scope.lacking(name) <= {TIME, LAPLACE}:
@@ -136,7 +140,7 @@ class Answering:
         sheet = self.sheet
         lacking = sheet.scope.lacking(name) - {TIME, LAPLACE}
         try:
-            written = sheet.closed_forms.for_sheet(name)
+            written = sheet.closed_forms.for_sheet((isinstance(name, Symbol) and sheet.meaning(name)) or name)
         except NoClosedForm:
             written = sheet.closed_forms.in_brief(name)
         line = equal(name, written)

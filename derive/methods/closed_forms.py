@@ -49,9 +49,9 @@ class ClosedForms:
     def meaning(self, key: Key, concluded: bool = True) -> Meaning | None:
         return (self._concluded.get(key) if concluded else None) or self._scope.find(key)
 
-    def by_definition(self, expression: Formula, kept: Callable[[Symbol], bool]) -> Formula:
-        """Unexpanded, so that a symbol appears as seldom as possible."""
-        return _Unfolding(self, kept, None, concluded=False).of(expression)
+    def keeping(self, expression: Formula, kept: Callable[[Symbol], bool], concluded: bool = False) -> Formula:
+        """With all but the `kept` symbols written out; unexpanded, so that a symbol appears as seldom as possible."""
+        return _Unfolding(self, kept, None, concluded).of(expression)
 
 
 class _Unfolding:

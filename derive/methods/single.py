@@ -35,7 +35,7 @@ class Single:
         self.solver = solver_for(self.sheet)
         self.answering = Answering(self.solver)
 
-    def questions(self) -> tuple[Question, ...]:
+    def _questions(self) -> tuple[Question, ...]:
         asked = self.problem.find or [replace(q, place=self.problem.place) for q in self.solver.usual_questions()]
         return tuple(map(self.answering.understood, asked))
 
@@ -45,7 +45,8 @@ class Single:
         except Undefined:
             return None
 
-    def finish(self, questions: tuple[Question, ...], tabulate: bool = True) -> Derivation:
+    def finish(self, tabulate: bool = True) -> Derivation:
+        questions = self._questions()
         functions = map(self.answering.understood, tabulating.functions_asked(self.problem))
         self.answering.derive([*questions, *functions])
         self.answering.combine(questions)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -99,6 +101,17 @@ class Worksheet:
 
     def add(self, block: Block) -> None:
         self._steps[-1][1].append(block)
+
+    @contextmanager
+    def at_the_start(self) -> Iterator[None]:
+        """Steps written inside come before those written so far."""
+        later, self._steps = self._steps, []
+        yield
+        self._steps += later
+
+    def withhold(self, name: Symbol) -> None:
+        """Take a value that had to be found out of "Given"."""
+        self._given = [datum for datum in self._given if datum.equation.parts[0] != name]
 
     def include(self, step: Step) -> None:
         self._steps.append((step.title, list(step.blocks)))

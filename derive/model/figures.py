@@ -8,6 +8,9 @@ from typing import Literal
 from derive.formula.tree import Formula
 from derive.model.prose import Inline
 
+HowMany = int | Formula
+"""A count, which may have stayed a symbol."""
+
 
 @dataclass(frozen=True)
 class Box:
@@ -23,7 +26,7 @@ class Repeated:
     """`count` copies among a group's members. A few are all drawn; of many, the first and last, with the count."""
 
     shape: Shape
-    count: int
+    count: HowMany
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class InSeries:
 @dataclass(frozen=True)
 class InParallel:
     members: tuple[Shape | Repeated, ...]
-    voter: tuple[int, int] | None = None
+    voter: tuple[HowMany, HowMany] | None = None
     """k and n, in a circle where the branches meet."""
 
 
@@ -88,13 +91,13 @@ class GateShape:
     kind: Literal["any", "all", "at_least"]
     inputs: tuple[GateShape | Box | RepeatedInput, ...]
     label: Inline | None = None
-    voter: tuple[int, int] | None = None
+    voter: tuple[HowMany, HowMany] | None = None
 
 
 @dataclass(frozen=True)
 class RepeatedInput:
     shape: GateShape | Box
-    count: int
+    count: HowMany
 
 
 @dataclass(frozen=True)

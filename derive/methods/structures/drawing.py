@@ -5,7 +5,7 @@ from collections.abc import Callable
 from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items
 from derive.methods.worksheet import Count
 from derive.model import figures
-from derive.model.figures import Box, Figure, GateShape, Repeated, RepeatedInput, Shape
+from derive.model.figures import Box, Figure, GateShape, HowMany, Repeated, RepeatedInput, Shape
 from derive.model.prose import Inline, Listed
 
 
@@ -57,7 +57,7 @@ class Draughtsman:
         if not isinstance(scheme, Group):
             return self._box(scheme)
         inputs = tuple(
-            self._gate(member) if count.value == 1 else RepeatedInput(self._gate(member), count.value or 3)
+            self._gate(member) if count.value == 1 else RepeatedInput(self._gate(member), count.inline)
             for member, count in scheme.members
         )
         if scheme.kind == "k_of_n":
@@ -67,8 +67,8 @@ class Draughtsman:
 
 
 def _repeated(shape: Shape, count: Count) -> Shape | Repeated:
-    return shape if count.value == 1 else Repeated(shape, count.value or 3)
+    return shape if count.value == 1 else Repeated(shape, count.inline)
 
 
-def _voter(needed: Count, size: Count) -> tuple[int, int]:
-    return needed.value or 2, size.value or 3
+def _voter(needed: Count, size: Count) -> tuple[HowMany, HowMany]:
+    return needed.inline, size.inline

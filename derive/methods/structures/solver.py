@@ -242,7 +242,7 @@ class StructureSolver(Lifetime):
         if isinstance(root, Unit):
             return root.law.quantile(level) if root.law.quantile else None
         try:
-            steps = isolate(self.sheet.closed_forms.by_definition(root.P, lambda _: True), level, TIME)
+            steps = isolate(self.sheet.closed_forms.keeping(root.P, lambda _: True), level, TIME)
         except NoClosedForm:
             return None
         return steps[-1].parts[1] if steps else None

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from derive import limits
-from derive.model.figures import Box, Framed, GateShape, Repeated, RepeatedInput, Shape
+from derive.formula.tree import Add
+from derive.model.figures import Box, Framed, GateShape, HowMany, Repeated, RepeatedInput, Shape
 from derive.model.prose import Inline, phrase
 
 Member = TypeVar("Member")
@@ -89,24 +90,32 @@ class Abridger:
             [(each.shape, each.count) if isinstance(each, RepeatedInput) else (each, 1) for each in gate.inputs]
         )
 
-    def _shown(self, runs: list[tuple[Member, int]]) -> list[Member | Gap]:
+    def _shown(self, runs: list[tuple[Member, HowMany]]) -> list[Member | Gap]:
         self._lengths.add(len(runs))
         if len(runs) <= self._detail.members:
             return self._copies(runs)
         leading = min(_LEADING, self._detail.members - 2)
-        hidden = sum(count for _, count in runs[leading:-1])
+        counts = [count for _, count in runs[leading:-1]]
+        numbers = sum(count for count in counts if isinstance(count, int))
+        hidden = sum((count for count in counts if not isinstance(count, int)), numbers)
         return [*self._copies(runs[:leading]), Gap(phrase("figures.more", count=hidden)), *self._copies(runs[-1:])]
 
-    def _copies(self, runs: list[tuple[Member, int]]) -> list[Member | Gap]:
+    def _copies(self, runs: list[tuple[Member, HowMany]]) -> list[Member | Gap]:
         shown: list[Member | Gap] = []
         for member, count in runs:
-            self._counts.add(count)
-            if count <= self._detail.copies:
+            self._counts.add(count if isinstance(count, int) else limits.SERIES_COPIES)
+            if isinstance(count, int) and count <= self._detail.copies:
                 shown += [member] * count
             else:
                 shown += [member, Gap(phrase("figures.in_all", count=count))]
                 shown += [member] if self._detail.copies > 1 else []
         return shown
+
+
+def vote_label(needed: HowMany, total: HowMany) -> Inline:
+    if isinstance(needed, int) and isinstance(total, int):
+        return f"{needed}/{total}"
+    return tuple(("(", part, ")") if isinstance(part, Add) else part for part in (needed, "/", total))
 
 
 def ever_shorter(layout: Callable[[Abridger, float], Result], rooms: Iterable[float]) -> Iterator[Result]:

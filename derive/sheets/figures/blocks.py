@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import hypot, inf
 
-from derive.model.figures import Box, Flow, Framed, InParallel, InSeries, Mesh, Repeated, Shape, Switched
-from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter
+from derive.model.figures import Box, Flow, Framed, HowMany, InParallel, InSeries, Mesh, Repeated, Shape, Switched
+from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter, vote_label
 from derive.sheets.figures.drawing import (
     DASHED,
     DOTTED,
@@ -110,8 +110,8 @@ class _Diagram:
         branches = self._branches(self._members(group.members, room, depth))
         return abreast([branches, voter]) if voter else branches
 
-    def _voter(self, needed: int, total: int) -> Part:
-        label = self._lettering.label(f"{needed}/{total}", SMALL)
+    def _voter(self, needed: HowMany, total: HowMany) -> Part:
+        label = self._lettering.label(vote_label(needed, total), SMALL)
         radius = max(11.0, hypot(label.size.real, label.size.imag) / 2 + 1.5)
         centre = complex(_BRANCH_LEAD + radius)
         items: list[Item] = [line(0, _BRANCH_LEAD), circle(centre, radius), label.moved(centre)]

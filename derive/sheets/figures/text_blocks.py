@@ -62,7 +62,7 @@ class _Writer:
             case InSeries():
                 return self._series(shape.members, room, depth)
             case InParallel():
-                voter = [_Text(["─({}/{})".format(*shape.voter)])] if shape.voter else []
+                voter = [_Text([f"─({self._plain(vote_label(*shape.voter))})"])] if shape.voter else []
                 branches = self._branches(shape.members, room - sum(text.width for text in voter), depth)
                 return _abreast([_between_buses(branches), *voter])
             case Switched():

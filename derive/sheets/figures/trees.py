@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from derive.model.figures import Box, GateShape
 from derive.model.prose import Inline, phrase
-from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter
+from derive.sheets.figures.abridging import Abridger, Gap, ever_shorter, vote_label
 from derive.sheets.figures.drawing import (
     OUTLINE,
     ROOMS,
@@ -50,7 +50,7 @@ class _Subtree(NamedTuple):
 
 
 def gate_name(gate: GateShape) -> Inline:
-    return f"{gate.voter[0]}/{gate.voter[1]}" if gate.voter else phrase(f"figures.{gate.kind}")
+    return vote_label(*gate.voter) if gate.voter else phrase(f"figures.{gate.kind}")
 
 
 def tree_layouts(top: GateShape, lettering: Lettering) -> Iterator[list[Item]]:
