@@ -161,7 +161,7 @@ def _results(derivations: list[Derivation], titles: list[Inline]) -> Step:
     rows: list[Row] = []
     for name, answers in by_name.items():
         unit = next(answer.unit for answer in answers if answer)
-        rows.append((heading(name, unit), [answer and _cell(answer) for answer in answers]))
+        rows.append((heading(name, unit), [_cell(answer) if answer else None for answer in answers]))
     gains = dict(gain for name in by_name for gain in _gains(name, derivations))
     rows += gains.items()
     blocks: list[Block] = [Paragraph(phrase("comparison.gains" if gains else "comparison.table"))]

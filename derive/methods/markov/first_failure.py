@@ -72,7 +72,7 @@ class FirstFailure:
         if P not in self.timeline.originals:
             self.timeline.original(P, self.kept, "steps.P")
         original = self.timeline.originals[P]
-        self.timeline.numbers(P(time), time, original and original.function)
+        self.timeline.numbers(P(time), time, original.function if original else None)
 
     def state_density(self) -> None:
         sheet, original, name = self.sheet, self.timeline.originals[P], DENSITY(TIME)

@@ -170,7 +170,7 @@ class Process:
         assert self.solution is not None
         sheet, (determinant, numerators) = self.sheet, self.solution
         main = symbol(self._letter)(LAPLACE)
-        lines = []
+        lines: list[tuple[Formula, Formula, Ratio]] = []
         if not self._numerators:
             lines.append((main, Determinant(tuple(map(tuple, self._matrix))), determinant))
         start = [self.chain.start[state] for state in self.kept]

@@ -128,5 +128,5 @@ class ExponentialSeries(Series):
             rows.append(tuple(row))
         columns = ["part", "quantity", "rate", *["factors"] * loaded, "share"]
         header = tuple(phrase(f"structures.column_{column}", unit=UnitName(RATE)) for column in columns)
-        footer = (phrase("structures.total"), *("" for _ in columns[2:]), sheet.number(self.rate))
+        footer: tuple[Inline, ...] = (phrase("structures.total"), *("" for _ in columns[2:]), sheet.number(self.rate))
         return Table(header, tuple(rows), footer=footer)

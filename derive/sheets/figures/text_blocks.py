@@ -9,7 +9,7 @@ from typing import NamedTuple
 from derive.model.figures import Box, Flow, Framed, InParallel, InSeries, Mesh, Repeated, Shape, Switched
 from derive.model.prose import Inline
 from derive.model.structures import SINK, SOURCE
-from derive.sheets.figures.abridging import Abridger, Gap
+from derive.sheets.figures.abridging import Abridger, Gap, vote_label
 from derive.sheets.figures.flows import successors
 from derive.sheets.figures.meshes import node_name
 from derive.sheets.figures.parts import in_rows

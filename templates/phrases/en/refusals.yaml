@@ -62,3 +62,8 @@ starts_down: "{question} is about the first failure, but the system starts in a 
 no_cycles: "{question} needs a system that keeps failing and being restored, and this one does not. Add the repair transitions, or ask for mttf."
 no_such_state: "{question} names a state that the graph does not have. Its states run from {first} to {last}."
 needs_structure: "{question} is for a structure without repair. Remove it from `find`, or remove the repair."
+unknown_has_no_effect: The requirement does not depend on {unknown}. Solve for a name that the model uses.
+inverse_needs_numbers: "{unknown} cannot be found as a formula. Give values to {names}."
+always_met: The requirement is met at every value of {unknown}, so there is no boundary. Make it stricter.
+unreachable: "No value of {unknown} meets the requirement: the best that can be reached is {best}. Lower the target, or improve another part."
+no_whole_root: No whole {unknown} gives exactly this value; it lies between those for {low} and {high}. Write >= or <= in place of =.
