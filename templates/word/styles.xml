@@ -62,7 +62,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer">
     <w:name w:val="Answer"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepLines/><w:pBdr><w:top w:val="single" w:sz="4" w:space="6" w:color="000000"/><w:left w:val="single" w:sz="4" w:space="6" w:color="000000"/><w:bottom w:val="single" w:sz="4" w:space="6" w:color="000000"/><w:right w:val="single" w:sz="4" w:space="6" w:color="000000"/></w:pBdr><w:spacing w:before="60" w:after="60"/><w:ind w:left="130" w:right="130"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:top w:val="single" w:sz="4" w:space="6" w:color="000000"/><w:left w:val="single" w:sz="4" w:space="6" w:color="000000"/><w:bottom w:val="single" w:sz="4" w:space="6" w:color="000000"/><w:right w:val="single" w:sz="4" w:space="6" w:color="000000"/></w:pBdr><w:spacing w:before="60" w:after="60"/><w:ind w:left="130" w:right="130"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Figure">
     <w:name w:val="Figure"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -86,8 +86,8 @@
     <w:name w:val="Small Table Text"/><w:basedOn w:val="TableText"/><w:qFormat/>
     <w:rPr><w:sz w:val="18"/></w:rPr>
   </w:style>
-  <w:style w:type="paragraph" w:customStyle="1" w:styleId="AfterTable">
-    <w:name w:val="After Table"/><w:basedOn w:val="Normal"/><w:qFormat/>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Gap">
+    <w:name w:val="Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="0"/></w:pPr>
     <w:rPr><w:sz w:val="12"/></w:rPr>
   </w:style>

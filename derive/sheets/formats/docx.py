@@ -158,7 +158,7 @@ def _other(
                 *([_paragraph("Image Caption", _spans(caption))] if caption else []),
             ]
         case Framed(parts):
-            return _blocks(parts, pictures, "Answer")
+            return [*_blocks(parts, pictures, "Answer"), _paragraph("Gap", _spans((" ",)))]
         case Blanks(labels):
             rule = f" {'_' * (56 // len(labels))}  "
             return [_paragraph("Name Line", [inline for label in labels for inline in _spans((*label, rule))])]
@@ -206,7 +206,7 @@ def _table(panel: Panel) -> list[Element]:
     )
     caption = [_paragraph("Table Caption", _spans(grid.caption))] if grid.caption else []
     # Word joins two tables that no paragraph parts.
-    return [*caption, table, _paragraph("After Table", _spans((" ",)))]
+    return [*caption, table, _paragraph("Gap", _spans((" ",)))]
 
 
 def _cell(spans: Spans, small: bool) -> list[object]:

@@ -5,12 +5,12 @@ from itertools import pairwise
 from pathlib import Path
 
 from derive.phrases import TEMPLATES
-from derive.sheets.document import Document, Equations
+from derive.sheets.document import Document, Equations, Maths, Spans
 from derive.sheets.formats.markup import Markup, data_address, scaled
 from derive.sheets.formats.typst import images
 from derive.sheets.maths.breaking import break_points, continuation, set_lines, unfolded
 from derive.sheets.maths.mathml import mathml
-from derive.sheets.maths.nodes import Fence, Row, Scripts, role
+from derive.sheets.maths.nodes import Atom, Fence, Row, Scripts, role
 from derive.sheets.maths.widths import width
 from derive.sheets.page import LINE
 from derive.sheets.spans import inline_pieces
@@ -18,6 +18,7 @@ from derive.sheets.templates import fill
 
 # In ems: what a phone can show. Wider fractions and determinants scroll; everything else wraps.
 _PHONE = 18
+_SLACK = 0.6
 
 
 def write(document: Document, templates: Path | None) -> str:
@@ -36,22 +37,33 @@ def write(document: Document, templates: Path | None) -> str:
 class _Page(Markup):
     """A browser cannot break a formula, so each is cut into pieces that it wraps as it would words."""
 
+    def spans(self, spans: Spans) -> str:
+        # A line could end between a formula and its comma, so the comma goes inside.
+        joined = list(spans)
+        for i, (maths, words) in enumerate(pairwise(spans)):
+            if isinstance(maths, Maths) and isinstance(words, str) and words.startswith(tuple(".,;:")):
+                joined[i : i + 2] = Maths((*maths.row, Atom(words[0], "symbol"))), words[1:]
+        return super().spans(tuple(joined))
+
     def inline(self, row: Row) -> str:
         return "<wbr>".join(f"<math>{mathml(piece)}</math>" for piece in inline_pieces(row))
 
     def display(self, equations: Equations) -> str:
-        rows = (self.tag("span", self._chain(row), "equation") for row in equations.rows)
-        display = self.tag("div", "\n".join(rows), "display system" if equations.system else "display")
+        rows = "\n".join(map(_equation, equations.rows))
+        display = self.tag("div", rows, "display system" if equations.system else "display")
         return scaled(display, set_lines(equations.rows, equations.system, LINE).scale)
 
-    def _chain(self, row: Row) -> str:
-        relations = [i for i, node in enumerate(row) if role(node) == "relation"]
-        members = (row[start:end] for start, end in pairwise([0, *relations[1:], len(row)]))
-        pieces = (
-            "".join(f'<math displaystyle="true">{mathml(piece)}</math>' for piece in _pieces(member))
-            for member in members
-        )
-        return "".join(self.tag("span", member) for member in pieces)
+
+def _equation(row: Row) -> str:
+    relations = [i for i, node in enumerate(row) if role(node) == "relation"]
+    pieces: list[str] = []
+    for start, end in pairwise([0, *relations[1:], len(row)]):
+        member = [f'<math displaystyle="true">{mathml(piece)}</math>' for piece in _pieces(row[start:end])]
+        # A line that ended with the first term of a sum would look like a result.
+        pieces += ["<br>"] * (start > 0 and len(member) > 1 and width(row) > LINE) + member
+    # Chromium underrates the width of a formula, and would wrap one that has room.
+    size = f' style="width:{width(row) + _SLACK:.1f}em"' if len(pieces) > 1 else ""
+    return f'<span class="equation"{size}>{"".join(pieces)}</span>'
 
 
 def _pieces(row: Row) -> Iterator[Row]:

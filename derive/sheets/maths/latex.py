@@ -160,6 +160,9 @@ class WordLatex(Latex):
                 return rf"\left{pair[0]}{self.row(body)}\right{pair[1]}"
             case Scripts(base, low, (Atom("′"),)):
                 return self.node(base) + self._scripts(low, ()) + r"\text{′}"
+            case Operator("lim"):
+                # LibreOffice would take the numerator of a fraction that follows for the whole operand.
+                return super().node(node) + r"\text{ }"
             case Matrix():
                 return rf"\left|{super().node(node).replace('vmatrix', 'matrix')}\right|"
             case Atom(text, "space"):
