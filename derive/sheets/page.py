@@ -125,4 +125,4 @@ def leads_on(text: Text, following: object) -> bool:
     announces = not text.content or (isinstance(text.content[-1], str) and text.content[-1].endswith(":"))
     if announces or text.kept:
         return following is not None and not isinstance(following, Heading | NewPage)
-    return isinstance(following, Equations)
+    return isinstance(following, Equations | Grid)

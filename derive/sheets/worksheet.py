@@ -8,16 +8,18 @@ from typing import Literal
 
 from derive.formula.equation import DURATION, Equation
 from derive.formula.tree import Formula, Number, Quantity
-from derive.model.derivation import Answer, Datum, Derivation, Step
+from derive.model.derivation import Answer, CaseDerivation, Datum, Derivation, Step
 from derive.model.problem import Mention
 from derive.model.prose import Amount, Percent, phrase
 from derive.model.values import Conversion
 from derive.sheets.composer import Composer, Content
 from derive.sheets.document import Document, Equations, Framed, Maths, Part, Text, Title
 from derive.sheets.maths.nodes import Atom, linear
+from derive.sheets.spans import spans_width
 
 Extent = Literal["solutions", "answers", "statements"]
 
+_WIDEST_RUN_IN_ANSWER = 14
 _BLANK_LINE = re.compile(r"\n\s*\n")
 
 
@@ -64,6 +66,9 @@ def statement_parts(
 ) -> list[Part]:
     """What an exam paper may show. Without `find`, the caller lists the questions."""
     words = [*_statement(derivation, composer), *_given(derivation, composer)]
+    if derivation.cases and not with_cases:
+        titles = _between((case.title for case in derivation.cases), "; ")
+        words.append(composer.paragraph(titles, ".", lead=phrase("sheet.cases")))
     asked = [
         answer for each in (derivation, *(case.derivation for case in derivation.cases)) for answer in each.answers
     ]
@@ -71,8 +76,8 @@ def statement_parts(
     if find and names:
         words.append(composer.paragraph(_between(names, ", "), ".", lead=phrase("sheet.find")))
     parts = [*(replace(text, kept=True) for text in words), *composer.parts(derivation.setting)]
-    for case in derivation.cases if with_cases else ():
-        parts += composer.heading(case.title, 3), *_case_setting(case.derivation, derivation, composer)
+    for position in range(len(derivation.cases)) if with_cases else ():
+        parts += _case_setting(derivation, position, composer)
     return parts
 
 
@@ -81,8 +86,8 @@ def solution_parts(derivation: Derivation, composer: Composer) -> list[Part]:
     parts = [*_assumptions(derivation, composer), composer.heading(phrase("sheet.solution"), 2)]
     parts += _steps(derivation.steps, composer, 1)
     number = 1 + len(derivation.steps)
-    for case in derivation.cases:
-        parts += composer.heading(case.title, 3), *_case_setting(case.derivation, derivation, composer)
+    for position, case in enumerate(derivation.cases):
+        parts += _case_setting(derivation, position, composer)
         parts += *_assumptions(case.derivation, composer), *_steps(case.derivation.steps, composer, number)
         number += len(case.derivation.steps)
     if derivation.comparison and derivation.cases:
@@ -94,9 +99,8 @@ def answer_parts(derivation: Derivation, composer: Composer) -> list[Part]:
     """The heading "Answer" and the answers, set apart."""
     inside: list[Text | Equations] = []
     for case in derivation.cases:
-        if case.derivation.answers:
-            inside += composer.paragraph(lead=(case.title, ":")), *_answers(case.derivation.answers, composer, False)
-    inside += _answers(derivation.answers, composer, True)
+        inside += _case_answers(case, composer)
+    inside += _answers(derivation.answers, composer)
     return [composer.heading(phrase("sheet.answer"), 2), Framed(tuple(inside))] if inside else []
 
 
@@ -163,11 +167,14 @@ def _given(derivation: Derivation, composer: Composer) -> list[Text]:
     return [composer.paragraph(data, ".", lead=phrase("sheet.given"))]
 
 
-def _case_setting(case: Derivation, whole: Derivation, composer: Composer) -> list[Part]:
-    own_words = case.problem.statement != whole.problem.statement or (
-        not case.problem.statement and case.statement != whole.statement
-    )
-    return [*(_statement(case, composer) if own_words else ()), *_given(case, composer), *composer.parts(case.setting)]
+def _case_setting(whole: Derivation, position: int, composer: Composer) -> list[Part]:
+    """A case's heading, and what its statement adds to the shared one."""
+    title, case = whole.cases[position].title, whole.cases[position].derivation
+    own_words = (case.problem.statement or case.statement) != (whole.problem.statement or whole.statement)
+    in_title = [composer.spans(_datum(datum, composer)) for datum in case.given] == [composer.spans(title)]
+    words = *(_statement(case, composer) if own_words else ()), *(() if in_title else _given(case, composer))
+    heading = composer.heading(phrase("sheet.case", number=position + 1, title=title), 3)
+    return [heading, *(replace(text, kept=True) for text in words), *composer.parts(case.setting)]
 
 
 def _assumptions(derivation: Derivation, composer: Composer) -> list[Part]:
@@ -187,15 +194,24 @@ def _stopped(words: Content, composer: Composer) -> Content:
     return words if composer.plain(words).endswith((".", "?", ":")) else (words, ".")
 
 
-def _answers(answers: Sequence[Answer], composer: Composer, one_to_a_row: bool) -> Iterator[Text | Equations]:
+def _case_answers(case: CaseDerivation, composer: Composer) -> list[Text | Equations]:
+    """Short ones run on after the case's name."""
+    answers, lead = case.derivation.answers, (case.title, ":")
+    shown = [composer.spans(answer.shown) for answer in answers]
+    if any(spans_width(spans) > _WIDEST_RUN_IN_ANSWER for spans in shown):
+        return [composer.paragraph(lead=lead), *_answers(answers, composer)]
+    return [composer.paragraph(_stopped(_between(shown, "; "), composer), lead=lead)] if shown else []
+
+
+def _answers(answers: Sequence[Answer], composer: Composer) -> Iterator[Text | Equations]:
     run: list[Equation] = []
     for answer in answers:
         if isinstance(answer.shown, Equation):
             run.append(answer.shown)
             continue
         if run:
-            yield composer.equations(run, one_to_a_row)
+            yield composer.equations(run, system=True)
             run = []
         yield composer.paragraph(_stopped(answer.shown, composer))
     if run:
-        yield composer.equations(run, one_to_a_row)
+        yield composer.equations(run, system=True)

@@ -22,7 +22,7 @@
 #show heading.where(level: 1): set block(above: 28pt, below: 13pt)
 #show heading.where(level: 2): set text(size: 12pt)
 #show heading.where(level: 2): set block(above: 18pt, below: 11pt)
-#show heading.where(level: 3): set text(size: 12pt, weight: "regular", style: "italic")
+#show heading.where(level: 3): set text(size: 12pt, style: "italic")
 #show heading.where(level: 3): set block(above: 18pt, below: 11pt)
 
 #let title-block(above, title, below) = block(width: 100%, below: 1.6em, sticky: true, {

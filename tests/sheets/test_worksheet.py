@@ -77,11 +77,13 @@ def test_cases_follow_the_shared_steps_and_precede_the_comparison():
     whole = Derivation(
         first.problem,
         steps=(step("shared", display(equal(P(t), λ))),),
-        cases=(CaseDerivation("a", "Case A", case), CaseDerivation("b", "Case B", case)),
+        cases=(CaseDerivation("a", "A", case), CaseDerivation("b", "B", case)),
         comparison=(step("gain", Paragraph("B is no better.")),),
     )
-    assert in_order(text(whole), "Find: P_c(100), MTTF.", "1. ", "Case A", "2. ", "Case B", "3. ", "4. ", "no better")
-    assert in_order(text(whole), "Answer", "Case A:", "0.9713", "Case B:", "0.9713")
+    assert in_order(
+        text(whole), "Cases: A; B.", "MTTF.", "1. ", "Case 1: A", "2. ", "Case 2: B", "3. ", "4. ", "no better"
+    )
+    assert in_order(text(whole), "Answer", "A: P_c(100) ≈ 0.9713; MTTF ≈ 1212 h.", "B: P_c(100)")
 
 
 def test_short_equations_share_a_row_unless_they_are_a_system():

@@ -5,6 +5,8 @@ given: "Given:"
 find: "Find:"
 assumptions: Assumptions.
 solution: Solution
+cases: "Cases:"
+case: "Case {number}: {title}"
 comparison: Comparison of the cases
 answer: Answer
 paths: the minimal paths

@@ -5,6 +5,8 @@ given: "Дано:"
 find: "Найти:"
 assumptions: Допущения.
 solution: Решение
+cases: "Варианты:"
+case: "Вариант {number}: {title}"
 comparison: Сравнение вариантов
 answer: Ответ
 paths: минимальные пути

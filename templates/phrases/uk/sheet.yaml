@@ -5,6 +5,8 @@ given: "Дано:"
 find: "Знайти:"
 assumptions: Припущення.
 solution: Розв’язання
+cases: "Варіанти:"
+case: "Варіант {number}: {title}"
 comparison: Порівняння варіантів
 answer: Відповідь
 paths: мінімальні шляхи
