@@ -62,10 +62,17 @@ class Exponentials:
     def __pow__(self, exponent: int) -> Exponentials:
         if len(self) == 1:
             (((rate, power), coefficient),) = self.terms.items()
-            scale = coefficient if coefficient == _UNIT else coefficient**exponent
+            scale = coefficient ** (exponent % 2 if coefficient in (_UNIT, -_UNIT) else exponent)
             return Exponentials.term(scale, rate * Ratio(exponent), power * exponent)
         if exponent * (len(self) - 1) > MOST_TERMS // 5:
             raise TooLarge
+        if len(self) == 2:
+            first, second = (Exponentials([term]) for term in self.terms.items())
+            return Exponentials(
+                (key, c * Ratio(comb(exponent, i)))
+                for i in range(exponent + 1)
+                for key, c in (first ** (exponent - i) * second**i).terms.items()
+            )
         result = Exponentials.term()
         for _ in range(exponent):
             result = result * self

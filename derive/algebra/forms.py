@@ -71,6 +71,8 @@ class Forms:
         if isinstance(factored(function.terms[first] / common, self.field), Negative):
             common = -common
         rate, power = first[0], min(k for _, k in function.terms)
+        if any(_is_difference(a - rate) for a, _ in function.terms):
+            rate = _NOUGHT
         rest = Exponentials(((a - rate, k - power), c / common) for (a, k), c in function.terms.items())
         return common, (rate, power), rest
 
@@ -138,6 +140,12 @@ class Forms:
         if key[1] or moment or number is None or number.denominator != 1:
             return factored(value, self.field)
         return _over(factored(coefficient, self.field), factored(key[0], self.field))
+
+
+def _is_difference(rate: Ratio) -> bool:
+    """Like λ₂ − λ₁, whose sign depends on the values; (1 − α)λ is not one."""
+    terms = list(rate.numerator.terms())
+    return len({sum(powers) for powers, _ in terms}) == 1 and len({number > 0 for _, number in terms}) == 2
 
 
 def _over(numerator: Formula, denominator: Formula) -> Formula:

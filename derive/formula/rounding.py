@@ -63,5 +63,16 @@ def shown_value(expression: Formula, scope: Scope, digits: int) -> Formula:
     return rounded(value, digits, evaluate(Add((ONE, Negative(expression))), scope))
 
 
+def rounds_to(expression: Formula, shown: Formula, digits: int) -> bool:
+    """Whether a formula of numbers gives the `shown` result of so many digits, which may be written as 1 − x."""
+    if isinstance(shown, Negative):
+        return rounds_to(Negative(expression), shown.operand, digits)
+    if isinstance(shown, Add):
+        return rounds_to(Add((expression, Negative(ONE))), shown.terms[1], digits)
+    assert isinstance(shown, Number)
+    value = as_decimal(evaluate(expression))
+    return significant(value, max(digits, len(shown.value.as_tuple().digits))) == shown.value
+
+
 def is_rounded(expression: Formula) -> bool:
     return any(isinstance(node, Number) and node.rounded for node in nodes(expression))

@@ -11,7 +11,7 @@ from derive.formula.equation import PURE, Equation, equal
 from derive.formula.reals import Undefined, as_decimal
 from derive.formula.rounding import is_rounded
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Quantity, Symbol
-from derive.formula.walk import rebuild, size
+from derive.formula.walk import rebuild, size, tidy
 from derive.methods.closed_forms import NoClosedForm
 from derive.methods.lifetime import LIFE
 from derive.methods.solver import Refusal, Solver
@@ -143,6 +143,7 @@ class Answering:
             written = sheet.closed_forms.for_sheet((isinstance(name, Symbol) and sheet.meaning(name)) or name)
         except NoClosedForm:
             written = sheet.closed_forms.in_brief(name)
+        written = tidy(written)
         line = equal(name, written)
         if not lacking and written != name and size(written) <= _LONGEST_WITH_VALUES and not asked_in(written):
             filled = sheet.arithmetic.with_values(written, sheet.digits)

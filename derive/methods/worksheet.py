@@ -19,7 +19,7 @@ from derive.formula.reals import Real, Undefined, as_fraction, as_integer, is_wi
 from derive.formula.rounding import shown_value
 from derive.formula.scope import Routine, Scope, key_of
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Negative, Number, Symbol, formula, symbol
-from derive.formula.walk import substitute, symbols
+from derive.formula.walk import substitute, symbols, tidy
 from derive.methods.arithmetic import Arithmetic
 from derive.methods.closed_forms import ClosedForms
 from derive.methods.conditions import verify
@@ -134,13 +134,13 @@ class Worksheet:
         elif equations:
             blocks.append(Display(equations, system))
 
-    def confirm(self, line: Equation) -> None:
+    def confirm(self, line: Equation, shown: Equation | None = None) -> None:
         """Show a line of the closing check, having computed that it holds. A sheet that fails it must not go out."""
         first = self.trial_value(line.parts[0])
         for sign, part in zip(line.signs, line.parts[1:], strict=True):
             if sign == "=" and not is_within((self.trial_value(part) - first) / (1 if first == 0 else first), 1e-9):
                 raise AssertionError(f"the closing check failed: {line}")
-        self.show(line)
+        self.show(shown or line)
 
     def assume(self, key: str, /, **arguments: Inline) -> None:
         if phrase(key, **arguments) not in self._assumptions:
@@ -155,7 +155,7 @@ class Worksheet:
         """
         line = equal(name, *formulas)
         if not self.known(name):
-            return line if using is None else equal(*line.parts, using)
+            return line if using is None else equal(*line.parts, tidy(using))
         line = self.arithmetic.finish(line, using or line.parts[-1], self.digits + extra_digits)
         return Equation(line.parts, line.signs, unit)
 

@@ -132,15 +132,14 @@ def _grid(steps: tuple[int | str, ...]) -> list[Decimal]:
 def _rearrangements(requirement: Requirement, root: Real | None) -> Iterator[list[Equation]]:
     """Ways to the unknown that arrive at the root, where it is known."""
     sheet, unknown = requirement.single.sheet, requirement.target.unknown
-    for left in requirement.written_out():
-        if size(left) > _LONGEST_SHOWN:
-            continue
-        for stages in (isolate(left, requirement.right, unknown), *_by_formula_for_roots(requirement, left, root)):
-            with suppress(Undefined):
-                if stages and (
-                    root is None or is_within(sheet.value(stages[-1].parts[-1]) - root, 1e-9 * abs(float(root)))
-                ):
-                    yield stages
+    lefts = [left for left in requirement.written_out() if size(left) <= _LONGEST_SHOWN]
+    candidates = [isolate(left, requirement.right, unknown) for left in lefts]
+    for stages in candidates + (_by_formula_for_roots(requirement, lefts[-1], root) if lefts else []):
+        with suppress(Undefined):
+            if stages and (
+                root is None or is_within(sheet.value(stages[-1].parts[-1]) - root, 1e-9 * float(root) + 1e-300)
+            ):
+                yield stages
 
 
 def _by_formula_for_roots(requirement: Requirement, left: Formula, root: Real | None) -> list[list[Equation]]:

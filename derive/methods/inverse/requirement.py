@@ -8,7 +8,7 @@ from derive.formula.equation import DURATION, Equation, Sign
 from derive.formula.numerics import sign
 from derive.formula.reals import Real
 from derive.formula.tree import TIME, Formula, Symbol, symbol
-from derive.formula.walk import substitute
+from derive.formula.walk import substitute, tidy
 from derive.methods.closed_forms import NoClosedForm
 from derive.methods.single import Single
 from derive.model.inventory import symbols_in
@@ -76,7 +76,7 @@ class Requirement:
 
         for concluded in (False, True):
             try:
-                yield sheet.closed_forms.keeping(self.left, kept, concluded)
+                yield tidy(sheet.closed_forms.keeping(self.left, kept, concluded))
             except NoClosedForm:
                 continue
 

@@ -128,6 +128,9 @@ class FirstFailure:
             self.timeline.image(P, self.kept)
             sheet.step("steps.mttf")
             forms = self._at_origin(MTTF, derivative=False)
+            quotient = self.process.quotient(self.kept, ZERO)
+            if self.process.is_put_in_numbers:
+                forms = [quotient] if quotient else []
             sheet.say("markov.mean" if forms or not sheet.known(MTTF) else "markov.mean_numeric")
             limit = Limit(image_of(P), LAPLACE, ZERO)
             sheet.show(sheet.calculate(MTTF, area_under(P(TIME)), limit, *forms, unit=DURATION))

@@ -1,7 +1,7 @@
 """From a transform back to time, with its roots and partial fractions written as formulas."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import factorial
 
@@ -49,6 +49,8 @@ class Original:
     slope: Formula
     terms: Exponentials | None = None
     """The same, where no root or coefficient had to be named."""
+    final: Formula | None = None
+    """A neater form, without the named coefficients."""
 
 
 def slope_of(named: Formula) -> Formula:
@@ -216,7 +218,7 @@ class Inversion:
                 for root, piece in zip(self._roots[factor], pieces, strict=True):
                     for k in range(order):
                         rest = _derivative(covered(piece), order - 1 - k, differentiate)
-                        symbol = coefficient(tidy(substitute(rest, {LAPLACE: root})))
+                        symbol = coefficient(self._by_vieta(image, root) or tidy(substitute(rest, {LAPLACE: root})))
                         fractions.append(symbol / piece ** (k + 1))
                         named += symbol * time_factor(k) * exp(root * TIME)
             else:
@@ -240,7 +242,24 @@ class Inversion:
             "markov.cover_up_and_match" if any(factor in self._waves for factor, _ in factors) else "markov.cover_up"
         )
         sheet.show(*(sheet.calculate(symbol, *forms, extra_digits=1) for symbol, forms in lines))
-        return self._original(exact, named)
+        original = self._original(exact, named)
+        if len(factors) == 1 and factors[0][0] in self._roots and self._by_vieta(image, self._roots[factors[0][0]][0]):
+            first, second = self._roots[factors[0][0]]
+            return replace(original, final=(second * exp(first * TIME) - first * exp(second * TIME)) / (second - first))
+        return original
+
+    def _by_vieta(self, image: Ratio, root: Symbol) -> Formula | None:
+        """For (s + b)/(s² + bs + c), where s₁ + b is −s₂. The usual repairable pair is such a case."""
+        below = Ratio(image.denominator)
+        below, above = (side / below.coefficients(self._s)[-1] for side in (below, Ratio(image.numerator)))
+        if (
+            below not in self._roots
+            or above.coefficients(self._s) != below.coefficients(self._s)[1:]
+            or below.degree(self._s) != 2
+        ):
+            return None
+        other = next(name for name in self._roots[below] if name != root)
+        return other / (other - root)
 
     def _original(self, exact: Exponentials, named: Formula) -> Original:
         forms = self.sheet.forms

@@ -5,13 +5,14 @@ from functools import cached_property, partial
 
 from derive.algebra.cramer import cramer
 from derive.algebra.ratios import Ratio, TooLarge
-from derive.algebra.writing import in_powers
+from derive.algebra.writing import expanded, in_powers
 from derive.formula.equation import Equation, equal
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real
+from derive.formula.rounding import is_rounded
 from derive.formula.scope import Routine
 from derive.formula.tree import LAPLACE, TIME, Derivative, Determinant, Formula, Quantity, add, symbol
-from derive.formula.walk import size
+from derive.formula.walk import size, substitute
 from derive.methods.markov.chain import Chain, collected
 from derive.methods.markov.numbers import Numbers
 from derive.methods.worksheet import Worksheet
@@ -19,6 +20,7 @@ from derive.model.prose import Listed
 
 MOST_DETERMINANTS = 6
 MOST_SYMBOLIC = 12
+_LONGEST_IN_SYMBOLS = 20
 READABLE = 500
 """The size of a formula of about 40 terms."""
 
@@ -116,6 +118,8 @@ class Process:
             sheet.say("markov.absorbing_many")
         else:
             sheet.say("markov.whole_graph")
+        if self.kind != "state":
+            sheet.say("markov.lower_case")
         sheet.say("markov.kolmogorov")
         shown = self.kept if len(self.kept) <= MOST_SYMBOLIC else self.kept[:3]
         if len(shown) < len(self.kept):
@@ -155,10 +159,13 @@ class Process:
         if len(self.kept) == 1:
             sheet.say("markov.one_equation")
             sheet.show(equal(name, total, written or total))
-        elif len(self.kept) <= MOST_DETERMINANTS and written is not None and size(written) <= 3 * READABLE:
-            quotient = self._write_determinants(states)
+        elif len(self.kept) <= MOST_DETERMINANTS and (
+            self.is_put_in_numbers or (written and size(written) <= 3 * READABLE)
+        ):
+            self._write_determinants(states)
+            quotient = self.quotient(states, LAPLACE) or total
             sheet.say("markov.sum_of_images" if len(states) > 1 else "markov.one_image")
-            sheet.show(equal(name, total, quotient, written))
+            sheet.show(equal(name, total, quotient, *[written or total] * (not self.is_put_in_numbers)))
         elif written is not None and size(written) <= READABLE:
             sheet.say("markov.cramer_unshown", n=len(self.kept))
             sheet.show(equal(name, total, written))
@@ -166,7 +173,32 @@ class Process:
             sheet.say("markov.cramer_too_long", n=len(self.kept))
             sheet.show(equal(name, total))
 
-    def _write_determinants(self, states: Sequence[int]) -> Formula:
+    @cached_property
+    def is_put_in_numbers(self) -> bool:
+        """Whether Δ is so long in symbols that the sheet goes on in numbers."""
+        known = all(map(self.sheet.known, self.numbers.inputs))
+        return known and self.solution is not None and self.solution[0].size > _LONGEST_IN_SYMBOLS
+
+    def in_numbers(self, polynomial: Ratio) -> Formula:
+        sheet, coefficients = self.sheet, polynomial.coefficients(self.sheet.field.position(LAPLACE))
+        numbers = (sheet.number(expanded(coefficient, sheet.field), 3) for coefficient in coefficients)
+        return add(*reversed([number * LAPLACE**degree for degree, number in enumerate(numbers)]))
+
+    def _line(self, name: Formula, table: Formula, value: Ratio) -> Equation:
+        if not self.is_put_in_numbers:
+            return equal(name, table, in_powers(value, self.sheet.field))
+        numbers = self.in_numbers(value)
+        return equal(name, table).then("≈" if is_rounded(numbers) else "=", numbers)
+
+    def quotient(self, states: Sequence[int], at: Formula) -> Formula | None:
+        """The sum of the states' determinants over the main one, if they have been written."""
+        if not all(state in self._numerators for state in states):
+            return None
+        return substitute(
+            add(*(self._numerators[state] for state in states)) / symbol(self._letter)(LAPLACE), {LAPLACE: at}
+        )
+
+    def _write_determinants(self, states: Sequence[int]) -> None:
         assert self.solution is not None
         sheet, (determinant, numerators) = self.sheet, self.solution
         main = symbol(self._letter)(LAPLACE)
@@ -187,5 +219,4 @@ class Process:
             sheet.say("markov.cramer")
         for name, table, value in lines:
             sheet.define(name, in_powers(value, sheet.field))
-            sheet.show(equal(name, table, in_powers(value, sheet.field)))
-        return add(*(self._numerators[state] for state in states)) / main
+            sheet.show(self._line(name, table, value))

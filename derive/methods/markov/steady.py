@@ -1,14 +1,16 @@
 """The steady state, and what follows from it: availability, mean up time and mean down time."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, partial
 
 from derive.algebra.cramer import cramer
 from derive.algebra.ratios import Ratio, TooLarge
 from derive.algebra.writing import factored
-from derive.formula.equation import DURATION, PURE, RATE, Equation, equal
+from derive.formula.equation import DURATION, PURE, RATE, equal
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real
+from derive.formula.rounding import is_rounded
 from derive.formula.scope import Routine
 from derive.formula.tree import (
     LAPLACE,
@@ -87,7 +89,7 @@ class Steady:
 
     @cached_property
     def _solution(self) -> tuple[Ratio, list[Ratio]] | None:
-        if len(self.kept) > MOST_SYMBOLIC + 4:
+        if len(self.kept) > MOST_SYMBOLIC + 4 * (not self.sheet.known(self.chances[self.kept[0]])):
             return None
         with suppress(TooLarge):
             if len(self._classes) > 1:
@@ -236,7 +238,7 @@ class Steady:
                 form = factored(ratio, sheet.field)
                 sheet.closed_forms.conclude(name, form)
                 forms = [form] if size(form) <= (4 * _SHORT if sheet.known(name) else READABLE) else []
-        numbers_in = forms if forms and (not rules or size(forms[0]) <= _SHORT // 3) else rules
+        numbers_in = forms if forms and (not rules or size(forms[0]) <= _SHORT // 5) else rules
         using = numbers_in[0] if numbers_in and sheet.known(name) else None
         sheet.show(sheet.calculate(name, *rules, *forms, using=using, unit=unit))
 
@@ -262,8 +264,14 @@ class Steady:
         sheet.say("markov.check_total")
         if len(self.kept) > MOST_SYMBOLIC:
             total = AVAILABILITY + UNAVAILABILITY
-        stages = sheet.arithmetic.stages(total, ONE, sheet.digits) if sheet.known(total) else ()
-        sheet.confirm(Equation((total, *(numbers := list(stages)[:1]), ONE), ("≈", "≈") if numbers else ("=",)))
+        if sheet.known(total):
+            numbers = add(*(sheet.number(term, 1) for term in terms_of(total)))
+            line = equal(total, numbers, ONE)
+            sheet.confirm(
+                equal(total, ONE), shown=replace(line, signs=("≈",) * len(line.signs)) if is_rounded(numbers) else line
+            )
+        else:
+            sheet.confirm(equal(total, ONE))
         if self.birth_death is not None and not self._by_product:
             sheet.say("markov.check_product")
             product = 1 / add(*(self.birth_death.written_out(k) for k in range(len(self.kept))))

@@ -43,8 +43,8 @@ class Timeline:
         total = add(*(self.process.in_time[state] for state in states))
         if original is not None:
             sheet.say("markov.back_to_time")
-            sheet.show(equal(name, original.function))
-            sheet.closed_forms.conclude(name, original.function)
+            sheet.show(equal(name, original.function, original.final or original.function))
+            sheet.closed_forms.conclude(name, original.final or original.function)
             return
         if states:
             sheet.say("markov.matrix_exponential" if sheet.known(quantity(0)) else "markov.needs_numbers")

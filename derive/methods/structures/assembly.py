@@ -60,17 +60,22 @@ class Assembly:
         self._alike: dict[Hashable, Block] = {}
         self._defined: set[Block] = set()
         self._numerals = _numerals()
+        self._most_pivots = _MOST_PIVOTS
         self._pivots_left: int | None = None
 
     def system(self, scheme: Scheme) -> Block:
         root = self._block(scheme)
         root.index = SYSTEM
+        # The method has been shown in full once, so the outcomes for an element's importance go more briefly.
+        self._most_pivots = 1
         return self.named(scheme)
 
     def named(self, scheme: Scheme) -> Block:
         """The scheme's block, with it and its members given names and meanings."""
-        self._name(self._block(scheme))
-        return self._block(scheme)
+        block = self._block(scheme)
+        self._number(block)
+        self._name(block)
+        return block
 
     def _name(self, block: Block) -> None:
         if block in self._defined or isinstance(block, Certain):
@@ -165,7 +170,7 @@ class Assembly:
     def _conditioned(self, scheme: Scheme) -> Block:
         if self._pivots_left is not None:
             return self._pivot(scheme)
-        self._pivots_left, before = _MOST_PIVOTS, dict(self._blocks)
+        self._pivots_left, before = self._most_pivots, dict(self._blocks)
         try:
             return self._pivot(scheme)
         except _TooManyPivots:

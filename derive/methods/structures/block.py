@@ -17,6 +17,7 @@ from derive.methods.worksheet import Count, Worksheet
 from derive.model.prose import Inline, Listed, Phrase, phrase
 
 READABLE_TERMS = 40
+_MOST_LISTED = 12
 
 
 class Block(ABC):
@@ -165,9 +166,17 @@ class Block(ABC):
             return phrase(f"structures.system_{form}")
         return phrase(f"structures.group_{form}", numeral=self.index)
 
-    def listing(self) -> Inline:
-        titles = [title for member in self.members for title in member.titles()]
-        return Listed(tuple(titles)) if len(titles) <= 12 else phrase("structures.all_shown", n=len(titles))
+    def listing(self, in_order: bool = False) -> Inline:
+        """The members, with the single elements named together unless their order matters."""
+        entries = [entry for member in self.members for entry in member.items]
+        singles = [item for item, count in entries if count.value == 1 and not in_order]
+        if len(singles) + len(self.members) > 2 * _MOST_LISTED:
+            return phrase("structures.all_shown", n=len(self.members))
+        titles = [elements_title(singles)] if singles else []
+        for member in self.members:
+            titles += (element_title(item, count) for item, count in member.items if item not in singles)
+            titles += [] if member.items else [member.block.title(member.count)]
+        return Listed(tuple(titles))
 
 
 class Member:
@@ -177,26 +186,34 @@ class Member:
         self.block, self.count = block, count
         self.items = [] if item is None else [(item, count)]
 
-    def titles(self) -> list[Inline]:
-        if not self.items:
-            return [self.block.title(self.count)]
-        return [element_title(item, count) for item, count in self.items]
+
+def _name_of(item: Item) -> Inline:
+    short = not isinstance(item.label, str) or (len(item.label) <= 3 and not item.label.islower())
+    return item.label if short else phrase("structures.quoted", name=item.label)
 
 
 def element_title(item: Item, count: Count | None = None) -> Inline:
     if not isinstance(item.label, str):
         return item.label
-    short = len(item.label) <= 3 and not item.label.islower()
-    name = item.label if short else phrase("structures.quoted", name=item.label)
     if count is None or count.value == 1:
-        return phrase("structures.element", name=name)
-    return phrase("structures.elements", name=name, n=count.inline)
+        return phrase("structures.element", name=_name_of(item))
+    return phrase("structures.elements", name=_name_of(item), n=count.inline)
+
+
+def elements_title(items: Sequence[Item]) -> Inline:
+    if len(items) == 1:
+        return element_title(items[0])
+    if len(items) > _MOST_LISTED:
+        return phrase("structures.all_shown", n=len(items))
+    return phrase("structures.named_elements", names=Listed(tuple(map(_name_of, items))))
 
 
 class Unit(Block):
     """An element."""
 
     is_final = True
+    among_others = False
+    """Whether elements with other laws are derived beside it."""
 
     def __init__(self, sheet: Worksheet, law: Law, item: Item) -> None:
         super().__init__(sheet, ())
@@ -255,21 +272,23 @@ class Unit(Block):
         return []
 
     def explain(self, by_failure: bool) -> list[Formula]:
-        if self.index == SYSTEM or self.law.name in ("exponential", "fixed"):
+        if self.index == SYSTEM or self.law.name == "fixed" or (self.is_exponential and not self.among_others):
             alone = "_alone" if self.index == SYSTEM else ""
             self.sheet.say(
                 f"laws.why_{self.law.name}{alone}" if self.law.name in _OWN_REASON else "laws.why", law=self.law_name
             )
         else:
-            names = Listed(tuple(element_title(item) for item in self.items))
-            self.sheet.say("laws.why_member", names=names, law=self.law_name)
+            names = elements_title(self.items)
+            key = f"laws.why_{self.law.name}_member" if self.law.name in _WRITTEN else "laws.why_member"
+            self.sheet.say(key, names=names, law=self.law_name)
         return [self.failure()] if by_failure else [*self.law.origin, self.law.survival]
 
     def title(self, count: Count | None = None) -> Inline:
         return element_title(self.items[0], count)
 
 
-_OWN_REASON = ("exponential", "fixed", "hazard", "survival", "density")
+_WRITTEN = ("hazard", "survival", "density")
+_OWN_REASON = ("exponential", "fixed", *_WRITTEN)
 
 
 class Certain(Block):

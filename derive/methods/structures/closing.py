@@ -7,9 +7,13 @@ from derive.formula.equation import DURATION, equal
 from derive.formula.reals import Undefined, is_within
 from derive.formula.tree import ONE, TIME, ZERO, Add, Formula, Limit
 from derive.formula.walk import size
+from derive.methods.closed_forms import NoClosedForm
 from derive.methods.lifetime import MTTF, P, Q
 from derive.methods.structures.block import Block
 from derive.methods.structures.working import FEW_TERMS, Working
+
+_LONGEST = 60
+_MOST_REWORKED = 4
 
 
 def check_structure(root: Block, terms: Exponentials | None, second_route: Formula | None, working: Working) -> None:
@@ -23,13 +27,14 @@ def check_structure(root: Block, terms: Exponentials | None, second_route: Formu
     if terms is not None and len(terms) <= 2 * FEW_TERMS and terms.at_zero() == Ratio(1):
         sheet.say("lifetime.check_start")
         starts = sheet.forms.at_zero(terms)
-        sheet.confirm(equal(P(0), *[starts] * (size(starts) < 60), factored(terms.at_zero(), sheet.field)))
+        sheet.confirm(equal(P(0), *[starts] * (size(starts) < _LONGEST), factored(terms.at_zero(), sheet.field)))
     elif _starts_at_one(root):
         sheet.say("lifetime.check_start")
-        sheet.confirm(equal(_start(root), ONE))
+        sheet.confirm(equal(_start(root), *_with_zero_put_in(root), ONE))
     elif sheet.known(P(0)):
-        sheet.say("lifetime.check_start_below")
-        sheet.show(sheet.calculate(P(0)))
+        close = is_within(sheet.value(Q(0)), 1e-3)
+        sheet.say("lifetime.check_start_nearly" if close else "lifetime.check_start_below")
+        sheet.show(sheet.calculate(P(0), using=next(iter(_with_zero_put_in(root)), None)))
     if second_route is not None:
         sheet.say("lifetime.check_stages")
         sheet.confirm(sheet.calculate(MTTF, second_route, unit=DURATION))
@@ -42,6 +47,13 @@ def _start(root: Block) -> Formula:
     except Undefined:
         return Limit(P(TIME), TIME, ZERO)
     return P(0)
+
+
+def _with_zero_put_in(root: Block) -> list[Formula]:
+    try:
+        return [root.sheet.closed_forms.for_sheet(P(0), _LONGEST)] if _start(root) == P(0) else []
+    except NoClosedForm:
+        return []
 
 
 def _starts_at_one(root: Block) -> bool:
@@ -60,5 +72,8 @@ def _check_total(root: Block, working: Working) -> None:
         sheet.confirm(equal(P + Q, ONE))
         return
     sheet.say("lifetime.check_other_rule", name=other)
-    working.work_out(other)
+    if working.length <= _MOST_REWORKED:
+        working.work_out(other)
+    else:
+        sheet.show(sheet.calculate(other))
     sheet.confirm(equal(Add((P, Q)), ONE))

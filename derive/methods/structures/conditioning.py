@@ -14,12 +14,12 @@ from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, approximately
 from derive.formula.scope import Routine
 from derive.formula.tree import TIME, Formula, terms_of
-from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Member, element_title
+from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Member, element_title, elements_title
 from derive.methods.structures.decisions import Decisions
 from derive.methods.structures.scheme import Chart, Item, Net, Scheme, shared_items
 from derive.methods.worksheet import Count, Worksheet
 from derive.model.figures import Figure
-from derive.model.prose import Inline, Listed, Phrase, phrase
+from derive.model.prose import Inline, Phrase, phrase
 
 _MOST_POLYNOMIAL_TERMS = 600
 _DOUBLES_FROM_NODES = 300
@@ -36,7 +36,7 @@ def describe_scheme(block: Block, scheme: Scheme) -> list[Phrase]:
         sentences.append(phrase(f"networks.{key}", subject=block.subject))
     shared = sorted(shared_items(scheme), key=lambda item: item.name)
     if shared:
-        sentences.append(phrase("networks.has_shared", names=Listed(tuple(map(element_title, shared)))))
+        sentences.append(phrase("networks.has_shared", names=elements_title(shared)))
     return sentences
 
 

@@ -6,19 +6,21 @@ from math import comb
 
 from flint import arb, arb_poly
 
-from derive.algebra.exponentials import written_out
-from derive.algebra.ratios import whole_number
+from derive.algebra.exponentials import Exponentials, written_out
+from derive.algebra.ratios import TooLarge, whole_number
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real
 from derive.formula.scope import Routine
 from derive.formula.tree import TIME, Formula, Sum, add, formula, function, multiply, terms_of
 from derive.formula.walk import rebuild, tidy
 from derive.methods.structures.block import READABLE_TERMS, Block, Member
+from derive.methods.structures.parallel import by_stages
 from derive.methods.worksheet import Count, Worksheet
 from derive.model.prose import Phrase, phrase
 
 _WRITTEN_OUT_TERMS = 6
 _MOST_COMBINATIONS = 400
+_MOST_EXPANDED = 120
 
 
 class Vote(Block):
@@ -76,19 +78,19 @@ class AlikeVote(Vote):
         self.sheet.say("structures.why_binomial")
         return self._forms(by_failure)
 
-    def _stages(self, power: int) -> Formula | None:
-        member, i = self.members[0].block, self.sheet.dummy("i", "j")
-        if not member.is_exponential:
-            return None
-        return 1 / member.rate**power * Sum(1 / i**power, i, self.needed.plain, self.size.plain)
+    def expand(self) -> Exponentials:
+        """By inclusion and exclusion, which has no brackets to open."""
+        k, n, p = self.needed.value, self.size.value, self.members[0].block.P
+        if k is None or n is None or n - k > _MOST_EXPANDED:
+            raise TooLarge
+        terms = ((-1) ** (j - k) * comb(j - 1, k - 1) * comb(n, j) * p**j for j in range(k, n + 1))
+        return self.multiplied_out(add(*terms))
 
     def mean(self) -> tuple[Phrase, list[Formula]] | None:
-        stages = self._stages(1)
-        return (phrase("structures.mean_by_stages"), [stages]) if stages else None
+        return by_stages(self.members[0], self.needed, 1)
 
     def variance(self) -> tuple[Phrase, list[Formula]] | None:
-        stages = self._stages(2)
-        return (phrase("structures.variance_by_stages"), [stages]) if stages else None
+        return by_stages(self.members[0], self.needed, 2)
 
 
 def _whole_numbers_worked_out(node: Formula) -> Formula:

@@ -34,11 +34,11 @@ class Moments:
             terms = None
         if terms is not None:
             forms = self._termwise(name, terms, 0)
-            self.second_route = own[1][0] if own and block.index == SYSTEM else None
+            self.second_route = own[1][-1] if own and block.index == SYSTEM else None
         elif own:
             self._members_first(block, own[1][-1])
             self.sheet.add(Paragraph(own[0]))
-            forms = own[1] + self._collected(own[1][-1])
+            forms = own[1] + self._collected(own[1][0], own[1][-1])
             self.sheet.define(name, own[1][-1])
         else:
             forms = self._by_integration(name, block, integral)
@@ -81,7 +81,7 @@ class Moments:
                 if member.block.quantity(kind) in needed:
                     derive(member.block)
 
-    def _collected(self, rule: Formula) -> list[Formula]:
+    def _collected(self, rule: Formula, last: Formula) -> list[Formula]:
         """A short Σ over a rate as one fraction, such as 3/(2λ)."""
         if not any(isinstance(node, Sum) for node in nodes(rule)):
             return []
@@ -91,7 +91,7 @@ class Moments:
             return []
         written = factored(total, self.sheet.field)
         tidy = all(node.value < 10**4 for node in nodes(written) if isinstance(node, Number))
-        return [written] if tidy and size(written) < size(rule) else []
+        return [written] if tidy and size(written) < size(last) else []
 
     def _termwise(self, name: Formula, terms: Exponentials, moment: int) -> list[Formula]:
         sheet = self.sheet

@@ -1,10 +1,14 @@
 """Members in parallel: one is enough."""
 
-from derive.formula.tree import ONE, Formula, Sum, add, multiply
-from derive.methods.structures.block import Block
+from derive.algebra.exponentials import written_out
+from derive.formula.tree import Formula, Sum, add, multiply
+from derive.formula.walk import tidy
+from derive.methods.structures.block import Block, Member
+from derive.methods.worksheet import Count
 from derive.model.prose import Phrase, phrase
 
 _LONGEST_PRODUCT_RULE = 4
+_WRITTEN_OUT_STAGES = 8
 
 
 class Parallel(Block):
@@ -44,15 +48,18 @@ class Parallel(Block):
         return [self.failure() if by_failure else self.survival()]
 
     def mean(self) -> tuple[Phrase, list[Formula]] | None:
-        member = self.members[0]
-        if len(self.members) > 1 or not member.block.is_exponential:
-            return None
-        i = self.sheet.dummy("i", "j")
-        return phrase("structures.mean_by_stages"), [1 / member.block.rate * Sum(1 / i, i, ONE, member.count.plain)]
+        return by_stages(self.members[0], Count.of(1), 1) if len(self.members) == 1 else None
 
     def variance(self) -> tuple[Phrase, list[Formula]] | None:
-        if self.mean() is None:
-            return None
-        i, member = self.sheet.dummy("i", "j"), self.members[0]
-        stages = Sum(1 / i**2, i, ONE, member.count.plain)
-        return phrase("structures.variance_by_stages"), [1 / member.block.rate**2 * stages]
+        return by_stages(self.members[0], Count.of(1), 2) if len(self.members) == 1 else None
+
+
+def by_stages(member: Member, needed: Count, power: int) -> tuple[Phrase, list[Formula]] | None:
+    """The mean (power 1) or the variance (2) of the time until fewer than `needed` alike members work."""
+    if not member.block.is_exponential:
+        return None
+    i, length = member.block.sheet.dummy("i", "j"), (member.count - needed).value
+    stages = Sum(1 / i**power, i, needed.plain, member.count.plain)
+    forms = [stages, tidy(written_out(stages))] if length is not None and length < _WRITTEN_OUT_STAGES else [stages]
+    why = phrase("structures.mean_by_stages" if power == 1 else "structures.variance_by_stages")
+    return why, [1 / member.block.rate**power * form for form in forms]

@@ -37,7 +37,7 @@ class Series(Block):
         return [phrase("structures.is_series", within=self.within, members=self.listing())]
 
     def explain(self, by_failure: bool) -> list[Formula]:
-        redundant = all(isinstance(member.block, Parallel) for member in self.members)
+        redundant = self.index == SYSTEM and all(isinstance(member.block, Parallel) for member in self.members)
         if self.shock is not None:
             self.sheet.say("structures.why_common_cause", subject=self.subject, member=self.members[0].block.title())
         elif by_failure:

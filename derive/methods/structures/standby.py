@@ -28,7 +28,7 @@ class Standby(Block):
     def describe(self) -> list[Phrase]:
         reserve, first = self.reserve, self.members[0]
         if len(self.members) > 1:
-            sentences = [phrase("standby.is_unlike", within=self.within, members=self.listing())]
+            sentences = [phrase("standby.is_unlike", within=self.within, members=self.listing(in_order=True))]
         else:
             key = "standby.is_warm" if reserve.idle_rate else "standby.is_cold"
             units = first.block.title(self.working)
@@ -157,7 +157,8 @@ class Warm(ExponentialStandby):
         self.sheet.say("standby.why_warm", subject=self.subject, rate=self.load, idle=self.idle, m=self.spares.inline)
         if self.reserve.switch:
             self.sheet.say("standby.why_switch", switch=self.success)
-        return [1 - form for form in self._forms()] if by_failure else self._forms()
+        forms = self._forms()[-1:] if self.spares.value == 1 else self._forms()
+        return [1 - form for form in forms] if by_failure else forms
 
     def _stages(self, power: int) -> list[Formula]:
         j = self.sheet.dummy("j", "r")

@@ -3,16 +3,15 @@
 from derive.formula.reals import is_within
 from derive.formula.tree import TIME, ZERO
 from derive.formula.walk import substitute
-from derive.methods.structures.block import Block, Unit, element_title
+from derive.methods.structures.block import Block, Unit, element_title, elements_title
 from derive.methods.structures.conditioning import describe_scheme
 from derive.methods.structures.drawing import Draughtsman
 from derive.methods.structures.resolving import SHOCK
 from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items
 from derive.methods.worksheet import Worksheet
-from derive.model.prose import Inline, Listed, Percent, phrase
+from derive.model.prose import Inline, Percent, phrase
 
 _MOST_DESCRIBED_GROUPS = 12
-_MOST_NAMED_ELEMENTS = 8
 _VISIBLE = 1e-4
 
 
@@ -25,6 +24,9 @@ def introduce(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> None:
     if not isinstance(scheme, Item):
         common = any(item.name == SHOCK for item in items(scheme))
         sheet.assume("structures.assume_common_cause" if common else "structures.assume_independent")
+    for share, rate in dict.fromkeys(x.shock for x in everything(scheme) if isinstance(x, Group) and x.shock):
+        sheet.step("steps.common_cause")
+        sheet.say("structures.split_rate", rate=rate, alone=(1 - share) * rate, together=share * rate)
     for reserve in (part for part in everything(scheme) if isinstance(part, Reserve)):
         sheet.assume("standby.assume_switch" if reserve.switch else "standby.assume_perfect_switch")
         if reserve.idle_rate is None:
@@ -59,16 +61,14 @@ def describe_laws(sheet: Worksheet, scheme: Scheme) -> list[Inline]:
             by_law.setdefault(item.law.name, {}).setdefault(item.name, item)
     sentences: list[Inline] = []
     for name, elements in by_law.items():
-        law = phrase(f"laws.name_{name}")
+        if name in ("hazard", "survival", "density"):
+            for item in elements.values():
+                ((key, value),) = sheet.problem.elements[item.name].parameters.items()
+                whose = "alone" if isinstance(scheme, Item) else "written"
+                sentences.append(phrase(f"laws.{whose}_{key}", name=element_title(item), formula=value.formula))
+            continue
         whose = "alone" if isinstance(scheme, Item) else "all" if len(by_law) == 1 else "some"
         kind = name if name in ("fixed", "exponential") else "law"
-        if len(elements) > _MOST_NAMED_ELEMENTS and whose == "some":
-            names: Inline = phrase("structures.all_shown", n=len(elements))
-        else:
-            names = Listed(tuple(map(element_title, elements.values())))
+        law, names = phrase(f"laws.name_{name}"), elements_title(list(elements.values()))
         sentences.append(phrase(f"laws.{whose}_{kind}", law=law, names=names, n=len(elements)))
-        for item in elements.values():
-            written = sheet.problem.elements[item.name].parameters
-            for key in written if name in ("hazard", "survival", "density") else ():
-                sentences.append(phrase(f"laws.written_{key}", name=element_title(item), formula=written[key].formula))
     return sentences

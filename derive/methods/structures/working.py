@@ -36,8 +36,14 @@ class Working:
         units = [block for block in self._pending(root) if isinstance(block, Unit) and self._has_own_line(block)]
         units.sort(key=lambda unit: (unit.law.name != "exponential", len(unit.index), unit.index))
         for unit in units:
+            unit.among_others = any(not other.is_exponential for other in units)
             self._explain_one(unit)
         self._explain_groups(root)
+
+    @property
+    def length(self) -> int:
+        """How many blocks have had a line of their own."""
+        return len(self._explained)
 
     def has_explained(self, block: Block) -> bool:
         return block in self._explained
@@ -74,7 +80,8 @@ class Working:
             sheet.show(sheet.calculate(name, *forms, extra_digits=int(block.index != SYSTEM)))
             return
         expansion = None if self.by_failure else self.expanded(block)
-        if forms and size(restated := self._restated(forms[-1])) <= _LONGEST_RESTATEMENT:
+        restated = self._restated(forms[-1]) if forms and not self.by_failure else name
+        if not asked_in(restated) and size(restated) <= _LONGEST_RESTATEMENT:
             forms += [restated] * (expansion is None or len(terms_of(expansion)) > 1)
         if expansion is not None and not (block.is_exponential or block.is_final):
             forms.append(expansion)
@@ -111,9 +118,15 @@ class Working:
         rule = sheet.meaning(name)
         if rule is None or size(rule) > _LONGEST_FORMULA or any(isinstance(x, Derivative) for x in nodes(rule)):
             rule = name
-        inner = [] if rule is name else list(dict.fromkeys(asked_in(rule)))
+        inner = [] if rule is name else sorted(dict.fromkeys(asked_in(rule)), key=_elements_first)
         lines = [line for x in inner for line in self._lines(x, False)] if len(inner) <= _MOST_ELEMENT_LINES else []
         # A function of t has had its formula shown already; a fixed probability gets it here.
         formulas = [] if isinstance(name, Call) else [rule]
         extra = int(quantity.index != SYSTEM)
         return [*lines, sheet.calculate(name, *formulas, using=rule, unit=unit_of(quantity), extra_digits=extra)]
+
+
+def _elements_first(name: Formula) -> tuple[bool, int, str]:
+    quantity = quantity_of(name)
+    index = quantity.index if quantity else ""
+    return bool(index) and not index.isdigit(), len(index), index

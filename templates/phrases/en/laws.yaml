@@ -51,3 +51,10 @@ phi_distribution: Φ is the standard normal distribution function and φ is its 
 phi_laplace: Φ is Laplace's function, the integral from 0 of the standard normal density φ.
 incomplete_gamma: Γ with two arguments is the upper incomplete gamma function.
 normal_warning: "Warning: this normal law puts {share} of failures at negative times, so the reliability starts visibly below 1. The truncated normal law avoids this."
+alone_rate: The failure rate of an item is {formula}.
+alone_reliability: The reliability of an item is {formula}.
+alone_failure_probability: The failure probability of an item is {formula}.
+alone_density: The failure density of an item is {formula}.
+why_hazard_member: For {names}, integrating the failure rate gives
+why_survival_member: "For {names} the reliability is given:"
+why_density_member: For {names}, integrating the failure density gives

@@ -24,3 +24,4 @@ check_start_below: "This model allows a failure at the very start, so the reliab
 check_stages: "Adding up the mean times between successive failures gives the same mean:"
 check_total: "The two probabilities must add up to 1:"
 check_other_rule: "Finding {name} by its own rule must give the complement:"
+check_start_nearly: "The reliability at the start must be practically 1:"

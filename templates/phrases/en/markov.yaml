@@ -86,3 +86,4 @@ check_start: "At t = 0 the function found must give the initial condition:"
 check_flow: "The system fails sooner or later, so all the probability must flow into the down states:"
 check_total: The state probabilities must add up to 1.
 check_product: "This is a birth–death process, and its product formula gives the same:"
+lower_case: The probabilities of this shorter process are written in lower case, to tell them from those of the whole graph.

@@ -17,3 +17,4 @@ independent: Comparison with independent failures
 table: Table of values
 plots: "{n|Plot|Plots}"
 check: Check
+common_cause: Common-cause model

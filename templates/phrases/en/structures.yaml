@@ -56,3 +56,5 @@ column_rate: Failure rate, {unit}
 column_factors: Factors
 column_share: Product, {unit}
 total: Total
+named_elements: elements {names}
+split_rate: "An element's failure rate {rate} splits in two: elements fail alone at the rate {alone}, and all together at the rate {together}. The diagram shows the common cause as an added element in series."

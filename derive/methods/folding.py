@@ -1,0 +1,120 @@
+"""Working out parts of a formula that has its numbers in, as one does on paper."""
+
+from derive.formula import tree
+from derive.formula.evaluation import evaluate
+from derive.formula.reals import is_within
+from derive.formula.rounding import exact_decimal, is_rounded, shown_value
+from derive.formula.scope import Scope
+from derive.formula.tree import Formula, Function, Number
+from derive.formula.walk import BINDERS, children, nodes, rebuild, symbols
+
+_CALCULATOR_DIGITS = 10
+_MENTAL_DIGITS = 7
+_NEGLIGIBLE = 1e-13
+_OPERATIONS = (tree.Add, tree.Negative, tree.Multiply, tree.Divide, tree.Power)
+
+
+def is_number(expression: Formula) -> bool:
+    return isinstance(expression.operand if isinstance(expression, tree.Negative) else expression, Number)
+
+
+def _is_function(node: Formula) -> bool:
+    if isinstance(node, tree.Power):
+        return not (isinstance(node.exponent, Number) and node.exponent.value == int(node.exponent.value))
+    return isinstance(node, Function)
+
+
+def has_function(expression: Formula) -> bool:
+    """Whether it needs more than the four operations and whole powers, outside any Σ."""
+    return not isinstance(expression, BINDERS) and (
+        _is_function(expression) or any(map(has_function, children(expression)))
+    )
+
+
+def _is_arithmetic(node: Formula) -> bool:
+    if isinstance(node, Number):
+        return True
+    return isinstance(node, _OPERATIONS) and not _is_function(node) and all(map(_is_arithmetic, children(node)))
+
+
+def _worked_out(expression: Formula, digits: int) -> Formula:
+    if is_number(expression):
+        return expression
+    if is_rounded(expression):
+        return _as_rounded(shown_value(expression, Scope(), digits))
+    return exact_decimal(evaluate(expression), _CALCULATOR_DIGITS) or shown_value(expression, Scope(), digits)
+
+
+def _as_rounded(node: Formula) -> Formula:
+    return Number(node.value, rounded=True) if isinstance(node, Number) else rebuild(node, _as_rounded)
+
+
+def _exactly(node: Formula) -> Formula | None:
+    return None if is_rounded(node) else exact_decimal(evaluate(node), _MENTAL_DIGITS)
+
+
+def folded(node: Formula, digits: int, inside: bool = False) -> Formula:
+    """Arguments of functions as single numbers, and inner sums and products where they come out exactly."""
+    if isinstance(node, BINDERS) or not children(node):
+        return node
+    if isinstance(node, Function):
+        return rebuild(node, lambda x: _worked_out(x, digits) if _is_arithmetic(x) else folded(x, digits, True))
+    if isinstance(node, tree.Power) and _is_function(node) and _is_arithmetic(node.base):
+        return tree.Power(_worked_out(node.base, digits), folded(node.exponent, digits, True))
+    whole = inside and _is_arithmetic(node) and not any(isinstance(part, tree.Divide) for part in nodes(node))
+    if whole and (exact := _exactly(node)) is not None:
+        return exact
+    return _gathered(
+        rebuild(node, lambda child: folded(child, digits, inside or not isinstance(node, tree.Negative))), digits
+    )
+
+
+def _gathered(node: Formula, digits: int) -> Formula:
+    """With the signs resolved, and the numbers in front of a function or a symbol as one."""
+    if isinstance(node, tree.Negative):
+        return tree.negative(node.operand)
+    if isinstance(node, tree.Add) and tree.ZERO in node.terms:
+        return tree.add(*node.terms)
+    if not isinstance(node, tree.Multiply):
+        return node
+    numbers = tree.Multiply(tuple(factor for factor in node.factors if is_number(factor)))
+    others = [factor for factor in node.factors if not is_number(factor)]
+    if not numbers.factors or not any(has_function(other) or symbols(other) for other in others):
+        return node
+    if len(numbers.factors) == 1:
+        return tree.multiply(numbers, *others)
+    number = _worked_out(numbers, digits) if is_rounded(numbers) else _exactly(numbers)
+    return node if number is None else tree.multiply(number, *others)
+
+
+def functions_worked_out(expression: Formula, digits: int) -> Formula:
+    """Each function, and each fraction or bracket beside one, as a number."""
+
+    def replace(node: Formula, inside: bool) -> Formula:
+        if isinstance(node, BINDERS):
+            return node
+        if not symbols(node) and (_is_function(node) or (inside and (_is_arithmetic(node) or symbols(expression)))):
+            return _worked_out(node, digits)
+        deeper = inside or not isinstance(node, tree.Negative)
+        node = rebuild(node, lambda child: replace(child, deeper))
+        return _gathered(node, digits) if symbols(node) else _signs_outside(node)
+
+    return _without_negligible_terms(replace(folded(expression, digits + 2), False))
+
+
+def _signs_outside(node: Formula) -> Formula:
+    if isinstance(node, tree.Negative):
+        return tree.negative(node.operand)
+    if isinstance(node, tree.Multiply):
+        bare = [factor.operand if isinstance(factor, tree.Negative) else factor for factor in node.factors]
+        flips = sum(isinstance(factor, tree.Negative) for factor in node.factors)
+        return tree.Negative(tree.Multiply(tuple(bare))) if flips % 2 else tree.Multiply(tuple(bare))
+    return node.numerator / node.denominator if isinstance(node, tree.Divide) else node
+
+
+def _without_negligible_terms(node: Formula) -> Formula:
+    """Nobody copies out a term of 10⁻⁸⁸⁶."""
+    if not isinstance(node, tree.Add) or symbols(node) or not is_rounded(node) or (total := evaluate(node)) == 0:
+        return node
+    kept = [term for term in node.terms if not is_within(evaluate(term) / total, _NEGLIGIBLE)]
+    return tree.add(*kept) if kept and kept != [tree.ONE] else node
