@@ -1,6 +1,7 @@
 """Nothing is lost and nothing leaves the page, in each format as its real reader sees it."""
 
 import io
+import itertools
 import json
 import random
 import re
@@ -8,14 +9,18 @@ import subprocess
 import sys
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pypandoc
 import pytest
 
+from derive import examples
 from derive.errors import InputError
 from derive.formula.equation import equal
+from derive.methods import derive
 from derive.model.derivation import Table
+from derive.reading import read_problem
 from derive.sheets import Composer, Document, handout, render
 from derive.sheets.document import Blanks, Framed, Mark, NewPage, Quotation, Strong, Title, Typed
 from derive.sheets.formats.fragment import fragment
@@ -174,6 +179,17 @@ def test_headings_stay_with_what_follows(count, engine, tmp_path):
         assert str(7000 + lines) in next(page for page in pages if f"Heading{lines}" in page)
 
 
+@pytest.mark.parametrize("engine", ["typst", "pdflatex"])
+def test_the_shipped_examples_stay_on_the_page(engine, tmp_path):
+    files = sorted(Path(examples.__file__).parent.glob("*.yaml"))
+    problems = []
+    for path, language in zip(files, itertools.cycle(["uk", "ru", "en"])):
+        # An exam is not a problem file.
+        if not re.search(r"^problems:", path.read_text(encoding="utf-8"), re.MULTILINE):
+            problems.append(derive(read_problem(path, language=language)))
+    assert not outside_margins(pdf_by(engine, handout(problems), tmp_path), tmp_path)
+
+
 def papers():
     composer = Composer()
     parts = []
@@ -205,5 +221,5 @@ def test_tex_needs_no_heavy_import():
         "import sys; from derive.sheets import handout, render; from tests.sheets.samples import pump;"
         "render(handout([pump()]), 'tex'); print({'sympy', 'typst', 'pypandoc', 'numpy'} & set(sys.modules))"
     )
-    root = __file__.rpartition("tests")[0]
+    root = Path(__file__).parents[2]
     assert subprocess.run([sys.executable, "-c", script], cwd=root, capture_output=True, text=True).stdout == "set()\n"

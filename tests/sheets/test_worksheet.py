@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 from derive.formula.equation import RATE, equal
+from derive.formula.tree import add
 from derive.model.derivation import CaseDerivation, Derivation, Paragraph
 from derive.model.problem import Mention
 from derive.model.values import Given, Value
@@ -98,3 +99,10 @@ def test_long_sums_break_before_signs():
     assert max(width(head + body) for _, body in rows) <= LINE
     assert [unicode(body).strip()[0] for _, body in others].count("=") == 1
     assert all(unicode(body).strip()[0] in "+−=·" for _, body in others)
+
+
+def test_the_terminal_keeps_each_fraction_of_a_long_sum_whole():
+    total = add(*(1 / (λ1 + λ2 + k * μ) for k in range(2, 30)))
+    lines = text(replace(pair(), steps=(step("sum", display(equal(P(t), total))),))).splitlines()
+    assert sum(line.count("1/(λ₁ + λ₂ + ") for line in lines) == 28
+    assert max(map(len, lines)) <= 88

@@ -31,7 +31,8 @@ Measure = Callable[[Row], float]
 _ONE = Atom("1", "number")
 _HALF = (_ONE, SLASH, Atom("2", "number"))
 _LINE_COST, _DEPTH_COST, _SLACK_COST, _SHARING_COST, _OVERFLOW_COST = 30, 60, 20, 50, 10_000
-_BREAK_COSTS = {"relation": 0, "sign": 45, "slash": 30, "times": 190}
+_BREAK_COSTS = {"relation": 0, "sign": 45, "slash": 260, "times": 190}
+_OPENED_FRACTION_COST = 30
 # The part of the line that a left-hand side may take if the other lines are to hang from its sign.
 _LONGEST_HEAD = 0.25
 
@@ -152,7 +153,8 @@ def break_points(row: Row) -> Iterator[tuple[int, float]]:
         if isinstance(base, Bracket):
             depth += 1 if base.opening else -1
         elif i and isinstance(node, Atom) and node.role in _BREAK_COSTS and not _inside_number(row, i):
-            yield i, _BREAK_COSTS[node.role] + _DEPTH_COST * depth
+            opened = node == SLASH and _starts_member(row, i)
+            yield i, (_OPENED_FRACTION_COST if opened else _BREAK_COSTS[node.role]) + _DEPTH_COST * depth
 
 
 def _inside_number(row: Row, position: int) -> bool:
