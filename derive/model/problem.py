@@ -10,7 +10,7 @@ from derive.errors import Place
 from derive.formula.equation import PURE, Equation
 from derive.formula.tree import Formula, Symbol
 from derive.model.chains import Markov, Repair
-from derive.model.questions import PlotRequest, Question, TableRequest, Target
+from derive.model.questions import PlotRequest, Question, Requirement, TableRequest, Target
 from derive.model.structures import Element, Structure
 from derive.model.values import Given, Value
 
@@ -57,15 +57,18 @@ class Problem:
     table: TableRequest | None = None
     plot: PlotRequest | None = None
     target: Target | None = None
+    keep_if: tuple[Requirement, ...] = ()
+    """What the variants of an exam must meet."""
     cases: tuple[Case, ...] = ()
     """From `cases` or `sweep`. With any, this problem gives only what they share and need not be complete."""
 
-    def with_values(self, values: Mapping[Symbol, Formula]) -> Problem:
+    def with_values(self, values: Mapping[Symbol, Formula | Value]) -> Problem:
         """The problem, and each of its cases, with these givens set in the problem's time unit."""
         given = dict(self.given)
         for name, number in values.items():
             old = given.get(name)
-            given[name] = Given(name, Value(number, old.value.place if old else self.place), old.unit if old else PURE)
+            value = number if isinstance(number, Value) else Value(number, old.value.place if old else self.place)
+            given[name] = Given(name, value, old.unit if old else PURE)
         cases = tuple(replace(case, problem=case.problem.with_values(values)) for case in self.cases)
         return replace(self, given=given, cases=cases)
 

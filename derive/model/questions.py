@@ -92,6 +92,17 @@ class Target:
     """The unknown's."""
 
 
+@dataclass(frozen=True)
+class Requirement:
+    """One comparison of `keep_if`."""
+
+    left: Formula
+    sign: Sign
+    right: Formula
+    text: str
+    place: Place = field(default=Place(), compare=False)
+
+
 def quantity_of(node: Formula) -> Quantity | None:
     """The quantity that this node is, or calls."""
     head = node.head if isinstance(node, Call) else node

@@ -6,12 +6,13 @@ from pathlib import Path
 from derive.errors import InputError, Place
 from derive.model.problem import Problem
 from derive.reading.located import Located
+from derive.reading.outline.nodes import Node
 from derive.reading.outline.parsing import parse_outline
 from derive.reading.problem.assembly import Surroundings, problem_of
 from derive.reading.problem.presentation import language_in, read_language
 from derive.reading.source import FilePath, read_source, take_text, unfenced
 
-__all__ = ["parse_problem", "read_problem"]
+__all__ = ["parse_problem", "read_outline", "read_problem"]
 
 
 def read_problem(path: FilePath, *, language: str | None = None, settings: Iterable[str] = ()) -> Problem:
@@ -31,8 +32,17 @@ def parse_problem(
     return _read(lambda: take_text(text, name), None if folder is None else Path(folder), language, settings)
 
 
+def read_outline(path: FilePath, language: str | None = None) -> Node:
+    """The keys of a file, with no meaning given to them yet. `language` is that of the messages."""
+    return _outline(lambda: read_source(path), language)
+
+
 def _read(take: Callable[[], Located], folder: Path | None, language: str | None, settings: Iterable[str]) -> Problem:
     language = None if language is None else read_language(Located(language, Place("--language")))
+    return problem_of(_outline(take, language), Surroundings(folder, language, tuple(settings)))
+
+
+def _outline(take: Callable[[], Located], language: str | None) -> Node:
     source = Located("")
     try:
         source = unfenced(take())
@@ -42,4 +52,4 @@ def _read(take: Callable[[], Located], folder: Path | None, language: str | None
     except InputError as error:
         error.language = language or language_in(source) or error.language
         raise
-    return problem_of(node, Surroundings(folder, language, tuple(settings)))
+    return node

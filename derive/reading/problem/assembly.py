@@ -14,13 +14,13 @@ from derive.formula.tree import TIME, Symbol
 from derive.model.problem import Case, Mention, Problem
 from derive.reading.outline.fields import Fields, text_of
 from derive.reading.outline.nodes import Node, Pairs
-from derive.reading.problem import cases, model, presentation, questions
+from derive.reading.problem import cases, model, presentation, questions, ranges
 from derive.reading.problem.cases import Draft
 from derive.reading.problem.givens import Entries, Givens, spelt_as
 from derive.reading.problem.values import Effort, Values
 from derive.reading.spelling import keyword, unknown
 
-KEYS = (*presentation.KEYS, "given", *model.KEYS, *questions.KEYS, *cases.KEYS)
+KEYS = (*presentation.KEYS, "given", *model.KEYS, *questions.KEYS, *cases.KEYS, *ranges.KEYS)
 
 
 @dataclass(frozen=True)
@@ -65,12 +65,15 @@ def _own_language(node: Node) -> str | None:
 def _assemble(node: Node, surroundings: Surroundings, language: str) -> Problem:
     if not isinstance(node, Pairs):
         raise InputError(node.place, "read_problem.not_a_problem")
+    if any(keyword(key.text) == "problems" for key, _ in node.pairs):
+        raise InputError(node.place, "read_exams.exam_given")
     fields = Fields(node, KEYS, "")
     blank = presentation.read_presentation(fields, node.place, language)
     settings = cases.read_settings(surroundings.settings)
-    effort = Effort()
-    readings = [_read_draft(blank, draft, surroundings, effort) for draft in cases.drafts_of(fields, KEYS, settings)]
-    _check_names(readings, settings)
+    varied, effort = ranges.first_values(fields.get("vary")), Effort()
+    drafts = cases.drafts_of(fields, KEYS, settings, varied)
+    readings = [_read_draft(blank, draft, surroundings, effort) for draft in drafts]
+    _check_names(readings, varied | settings)
     if not readings[0].draft.name:
         return readings[0].problem
     return replace(
@@ -101,6 +104,7 @@ def _read_draft(blank: Problem, draft: Draft, surroundings: Surroundings, effort
         find=asker.find_list(fields["find"]) if "find" in fields else (),
         table=asker.table(fields["table"]) if "table" in fields else None,
         plot=asker.plot(fields["plot"]) if "plot" in fields else None,
+        keep_if=ranges.read_requirements(fields.get("keep_if"), asker),
     )
 
     given, units = givens.settle(values.uses)

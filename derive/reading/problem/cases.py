@@ -17,7 +17,7 @@ from derive.reading.source import take_text
 
 KEYS = ("cases", "sweep")
 _MOST_CASES = 200
-_SAME_IN_EVERY_CASE = ("language", "notation", "digits", "time_unit", *KEYS)
+_SAME_IN_EVERY_CASE = ("language", "notation", "digits", "time_unit", "vary", "points", "tolerance", *KEYS)
 
 
 @dataclass(frozen=True)
@@ -44,14 +44,15 @@ def read_settings(settings: Iterable[str]) -> dict[Symbol, Entry]:
     return entries_of(Pairs(tuple(pairs), Place("--set")))
 
 
-def drafts_of(fields: Fields, keys: Collection[str], settings: Entries) -> list[Draft]:
-    whole = Draft("", fields, overlay(entries_of(fields.get("given")), settings))
+def drafts_of(fields: Fields, keys: Collection[str], settings: Entries, varied: Entries) -> list[Draft]:
+    given = entries_of(fields.get("given"))
+    whole = Draft("", fields, overlay(given, varied, given, settings))
     drafts = _cases(whole, fields["cases"], keys) if "cases" in fields else [whole]
     if "sweep" in fields:
         points = _sweep(fields["sweep"], len(drafts))
         drafts = [_swept(draft, point) for draft in drafts for point in points]
     for draft in drafts:
-        for name, setting in settings.items():
+        for name, setting in (*settings.items(), *varied.items()):
             if (own := spelt_as(name, draft.changed)) in draft.changed:
                 line = draft.changed[own].key.place.line
                 raise setting.key.error("read_problem.setting_overridden", name=setting.key.text, line=line)

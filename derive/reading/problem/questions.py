@@ -22,7 +22,7 @@ KEYS = ("find", "solve", "table", "plot")
 _MOST_QUESTIONS = 1000
 _SIGNS: dict[str, Sign] = {
     ">=": "≥", "=>": "≥", "≥": "≥", "⩾": "≥", "<=": "≤", "=<": "≤", "≤": "≤", "⩽": "≤",
-    "==": "=", "=": "=", ">": ">", "<": "<",
+    "!=": "≠", "<>": "≠", "≠": "≠", "==": "=", "=": "=", ">": ">", "<": "<",
 }  # fmt: skip
 _SIGN = re.compile("|".join(_SIGNS))
 _WORD = re.compile(r"[^\W\d][\w{}]*(?: *\()?")
@@ -62,7 +62,7 @@ class Questions(Vocabulary):
     def target(self, solve: Fields, unknown_name: Symbol) -> Target:
         text = text_of(solve["such_that"])
         parts, signs = self.comparison(text)
-        if len(signs) != 1:
+        if len(signs) != 1 or signs[0] == "≠":
             raise text.error("read_questions.condition")
         return Target(unknown_name, parts[0], signs[0], parts[1], text.place)
 
