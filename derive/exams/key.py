@@ -1,0 +1,109 @@
+"""The key: the questions with their points and tolerances, and every variant's answers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
+
+from derive.checking import DEFAULT_TOLERANCE
+from derive.errors import InputError, Place
+from derive.exams.substitution import Result
+from derive.formula.tree import EXACT
+from derive.model.exam import Choices, Exam, PerQuestion, Student, Task
+from derive.reading.exams.answers import question_key
+from derive.reading.located import Located
+from derive.reading.spelling import unknown
+
+_USUAL_TOLERANCE = Decimal(str(DEFAULT_TOLERANCE))
+
+
+@dataclass(frozen=True)
+class Item:
+    """A question of the exam."""
+
+    problem: int
+    find: str
+    """As typed, and then its case in square brackets."""
+    points: Decimal
+    tolerance: Decimal
+    """Relative."""
+
+    @property
+    def column(self) -> str:
+        return f"{self.problem}.{self.find}"
+
+    def margin(self, result: Result) -> Decimal:
+        """The absolute tolerance of a numeric answer."""
+        assert result.value is not None
+        return self.tolerance * smaller_side(result.value, result.answer.probability)
+
+
+@dataclass(frozen=True)
+class Variant:
+    label: str
+    choices: tuple[Choices, ...]
+    results: tuple[tuple[Result, ...], ...]
+    """Both by problem."""
+    students: tuple[Student, ...] = ()
+    place: Place | None = field(default=None, compare=False)
+    """Its row, if it comes from a table."""
+
+
+@dataclass(frozen=True)
+class Key:
+    exam: Exam
+    items: tuple[tuple[Item, ...], ...]
+    """By problem."""
+    variants: tuple[Variant, ...]
+
+
+def smaller_side(value: Decimal, probability: bool) -> Decimal:
+    return abs(EXACT.subtract(1, value)) if probability and 2 * value > 1 else abs(value)
+
+
+def key_of(exam: Exam, variants: Sequence[Variant]) -> Key:
+    items = tuple(items_of(task, results) for task, results in zip(exam.tasks, variants[0].results, strict=True))
+    for variant in variants:
+        for task, results, first in zip(exam.tasks, variant.results, variants[0].results, strict=True):
+            if results is not first and list(map(_find, results)) != list(map(_find, first)):
+                raise InputError(task.problem.place, "exams.questions_differ")
+    return Key(exam, items, tuple(variants))
+
+
+def items_of(task: Task, results: Sequence[Result]) -> tuple[Item, ...]:
+    finds = list(map(_find, results))
+    keys = list(map(question_key, finds))
+    for position, result in enumerate(results):
+        if keys[position] in keys[:position]:
+            raise InputError(result.answer.question.place, "exams.asked_twice", question=finds[position])
+    total, usual = task.points.whole, task.tolerance.whole
+    points = _allotted(task.points, results, Decimal(1)) if total is None else _shared_out(total, len(results))
+    tolerances = _allotted(task.tolerance, results, _USUAL_TOLERANCE if usual is None else usual)
+    return tuple(Item(task.number, *each) for each in zip(finds, points, tolerances, strict=True))
+
+
+def _find(result: Result) -> str:
+    text = " ".join(result.answer.question.text.split())
+    return text if result.case is None else f"{text} [{result.case}]"
+
+
+def _shared_out(total: Decimal, count: int) -> list[Decimal]:
+    """Equally, in hundredths that add up to the total."""
+    each, extra = divmod(int((100 * total).to_integral_value(ROUND_HALF_UP)), count)
+    return [Decimal(each + (position < extra)) / 100 for position in range(count)]
+
+
+def _allotted(typed: PerQuestion, results: Sequence[Result], usual: Decimal) -> list[Decimal]:
+    """With cases, what is said of a question holds in every case."""
+    asked = [result.answer.question.text for result in results]
+    distinct = list(dict.fromkeys(asked))
+    if typed.listed and len(typed.listed) == len(results):
+        return list(typed.listed)
+    if typed.listed and len(typed.listed) != len(distinct):
+        raise InputError(typed.place, "exams.list_length", given=len(typed.listed), questions=", ".join(distinct))
+    by_key = {question_key(name): number for name, number in zip(distinct, typed.listed, strict=False)}
+    spellings = [(question_key(_find(result)), question_key(name)) for result, name in zip(results, asked, strict=True)]
+    for name, number, place in typed.named:
+        if not any(question_key(name) in each for each in spellings):
+            raise unknown(Located(name, place), distinct, "read_exams.unknown_question")
+        by_key[question_key(name)] = number
+    return [by_key.get(whole, by_key.get(bare, usual)) for whole, bare in spellings]

@@ -1,0 +1,118 @@
+"""The key as a document."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from derive.exams.cautions import which
+from derive.exams.key import Item, Key, Variant
+from derive.exams.papers import percent, title_block, title_of
+from derive.exams.papers import points as points_of
+from derive.exams.substitution import Result
+from derive.formula.equation import Equation
+from derive.formula.reals import real
+from derive.formula.rounding import is_rounded, rounded
+from derive.formula.tree import Formula, formula
+from derive.formula.walk import size
+from derive.model.exam import Choice, Task
+from derive.model.prose import Inline, Phrase, UnitName, phrase
+from derive.sheets import Composer, Document
+from derive.sheets.composer import Content
+from derive.sheets.document import Part
+from derive.sheets.worksheet import _typed as typed_amount
+from derive.sheets.worksheet import question_name
+
+_LONGEST_FORMULA = 400
+
+
+def key_sheet(key: Key, variants: Sequence[Variant], cautions: Sequence[Phrase], templates: Path | None) -> Document:
+    front = Composer(key.exam.language, templates=templates)
+    composers = [Composer.of(task.problem, templates=templates) for task in key.exam.tasks]
+    title = phrase("papers.key", title=title_of(key.exam))
+    parts: list[Part] = [title_block(key.exam, title, front)]
+    parts += _numbers(key, variants, front, composers)
+    if formulas := list(_formulas(key, variants, composers)):
+        parts += front.heading(phrase("papers.formulas"), 2), *formulas
+    if any(task.ranges for task in key.exam.tasks):
+        parts += front.heading(phrase("papers.givens"), 2), _givens(key, variants, front, composers)
+    if cautions:
+        parts += front.heading(phrase("papers.cautions"), 2), *map(front.paragraph, cautions)
+    return Document(tuple(parts), front.language, front.plain(title))
+
+
+def _heading(item: Item, result: Result, composer: Composer) -> Content:
+    case = "" if result.case is None else f" [{result.case}]"
+    unit = (", ", UnitName(result.answer.unit)) if result.answer.unit and result.value is not None else ()
+    return composer.spans((f"{item.problem}. ", question_name(result.answer), case, unit))
+
+
+def _numbers(key: Key, variants: Sequence[Variant], front: Composer, composers: Sequence[Composer]) -> Iterator[Part]:
+    named = any(student.name for variant in variants for student in variant.students)
+    header: list[Content] = [phrase("papers.column_variant"), *(phrase("papers.column_student"),) * named]
+    rows: list[list[Content | None]] = [
+        [variant.label, *(", ".join(student.name for student in variant.students),) * named] for variant in variants
+    ]
+    tolerances: list[Content | None] = [phrase("papers.row_tolerance"), *("",) * named]
+    points: list[Content | None] = [phrase("papers.row_points"), *("",) * named]
+    for task, items, composer in zip(key.exam.tasks, key.items, composers, strict=True):
+        for position, item in enumerate(items):
+            results = [variant.results[task.number - 1][position] for variant in variants]
+            if results[0].value is not None:
+                header.append(_heading(item, results[0], composer))
+                for row, result in zip(rows, results, strict=True):
+                    row.append(None if result.value is None else composer.spans(_shown(result.value, task)))
+                tolerances.append(percent(item.tolerance))
+                points.append(formula(Decimal(f"{item.points.normalize():f}")))
+    if len(header) > 1 + named:
+        yield front.table(header, [*rows, tolerances], footer=points)
+
+
+def _shown(value: Decimal, task: Task) -> Formula:
+    return rounded(real(value), task.problem.digits)
+
+
+def _formulas(key: Key, variants: Sequence[Variant], composers: Sequence[Composer]) -> Iterator[Part]:
+    for task, items, composer in zip(key.exam.tasks, key.items, composers, strict=True):
+        for position, item in enumerate(items):
+            results = [variant.results[task.number - 1][position] for variant in variants]
+            groups: dict[object, tuple[Inline, list[str]]] = {}
+            for variant, result in zip(variants, results, strict=True):
+                if result.value is None:
+                    entry = _entry(result)
+                    groups.setdefault(result.answer.sets or repr(entry), (entry, []))[1].append(variant.label)
+            for entry, labels in groups.values():
+                whose = phrase("papers.all_variants") if len(labels) == len(variants) else which(labels, len(labels))
+                lead = _heading(item, results[0], composer)
+                intro = composer.say("papers.formula_for", points=points_of(item.points), variants=whose)
+                if isinstance(entry, Equation):
+                    yield from (composer.paragraph(intro, lead=lead), composer.equations([entry]))
+                else:
+                    yield composer.paragraph(intro, " ", entry, lead=lead)
+
+
+def _entry(result: Result) -> Inline:
+    answer = result.answer
+    if answer.sets is not None:
+        return answer.shown
+    if answer.closed_form is None or size(answer.closed_form) > _LONGEST_FORMULA:
+        return phrase("papers.see_solutions")
+    return Equation((answer.name, answer.closed_form), ("≈" if is_rounded(answer.closed_form) else "=",))
+
+
+def _givens(key: Key, variants: Sequence[Variant], front: Composer, composers: Sequence[Composer]) -> Part:
+    header: list[Content] = [phrase("papers.column_variant")]
+    rows: list[list[Content]] = [[variant.label] for variant in variants]
+    for task, composer in zip(key.exam.tasks, composers, strict=True):
+        givens = task.problem.cases[0].problem.given if task.problem.cases else task.problem.given
+        for name in task.ranges:
+            choices = [variant.choices[task.number - 1][name] for variant in variants]
+            unit = givens[name].unit if not all(choice.value.conversion for choice in choices) else 0
+            header.append(composer.spans((f"{task.number}. ", name, *(", ", UnitName(unit)) * bool(unit))))
+            for row, choice in zip(rows, choices, strict=True):
+                row.append(composer.spans(_given(choice, composer)))
+    return front.table(header, rows)
+
+
+def _given(choice: Choice, composer: Composer) -> Content:
+    conversion = choice.value.conversion
+    return typed_amount(conversion, composer) if conversion else choice.value.formula

@@ -1,0 +1,95 @@
+"""exam.json: what grading and a later run need besides key.csv."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from derive.errors import InputError, Place
+from derive.exams.key import Key
+from derive.exams.seating import Seat
+from derive.model.exam import Student
+
+RECORD = "exam.json"
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Asked:
+    column: str
+    problem: int
+    probability: bool
+    tolerance: Decimal
+
+
+@dataclass(frozen=True)
+class Record:
+    language: str
+    seed: str
+    follow_through: Decimal
+    problems: Sequence[tuple[str, object]]
+    """Each problem's language and source."""
+    questions: Sequence[Asked]
+    settings: Mapping[str, Sequence[Sequence[str]]]
+    """By variant and then by problem, such as `λ=0.002`."""
+    students: Sequence[Student]
+    draws: Sequence[Seat]
+    """Empty unless the variants were drawn for a roster."""
+    edition: str
+    """The same for two runs whose documents differ only in their format."""
+    files: Mapping[str, str]
+    """What derive wrote in the folder, each with its SHA-256."""
+
+
+def contents(key: Key, students: Sequence[Student], draws: Sequence[Seat]) -> dict[str, Any]:
+    """All of the record but `edition` and `files`."""
+    exam = key.exam
+    return {
+        "format": FORMAT_VERSION,
+        "language": exam.language,
+        "seed": exam.seed,
+        "follow_through": str(exam.follow_through),
+        "problems": [{"language": task.problem.language, "source": task.source} for task in exam.tasks],
+        "questions": [
+            {
+                "column": x.column,
+                "problem": x.problem,
+                "probability": y.answer.probability,
+                "tolerance": str(x.tolerance),
+            }
+            for items, results in zip(key.items, key.variants[0].results, strict=True)
+            for x, y in zip(items, results, strict=True)
+        ],
+        "variants": {
+            variant.label: [[f"{name.name}={x.text}" for name, x in choices.items()] for choices in variant.choices]
+            for variant in key.variants
+        },
+        "students": [[student.name, student.variant] for student in students if student.name],
+        "draws": [[seat.label, seat.who] for seat in draws],
+    }
+
+
+def read_record(folder: Path) -> Record:
+    path = folder / RECORD
+    if not path.is_file():
+        raise InputError(Place(str(folder)), "grading.not_an_exam")
+    try:
+        data = json.loads(path.read_bytes())
+        if data["format"] > FORMAT_VERSION:
+            raise InputError(Place(str(path)), "grading.newer_format", version=data["format"])
+        return Record(
+            data["language"],
+            data["seed"],
+            Decimal(data["follow_through"]),
+            [(problem["language"], problem["source"]) for problem in data["problems"]],
+            [Asked(x["column"], x["problem"], x["probability"], Decimal(x["tolerance"])) for x in data["questions"]],
+            dict(data["variants"]),
+            [Student(name, "", variant) for name, variant in data["students"]],
+            [Seat(label, who) for label, who in data["draws"]],
+            data["edition"],
+            {name: digest for name, digest in data["files"].items() if Path(name).name == name},
+        )
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
+        raise InputError(Place(str(path)), "grading.damaged") from None

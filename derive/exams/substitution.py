@@ -1,0 +1,107 @@
+"""A problem's answers at many values of its givens, derived once for each structure."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from flint import ctx
+
+from derive.formula.evaluation import Evaluator, settle
+from derive.formula.reals import Real, Undefined, as_decimal
+from derive.formula.rounding import is_rounded, significant
+from derive.formula.scope import Scope
+from derive.formula.tree import EXACT, Formula, Symbol
+from derive.methods import derive
+from derive.methods.conditions import verify
+from derive.model.derivation import Answer, Derivation
+from derive.model.exam import Choices
+from derive.model.problem import Problem
+
+DIGITS = 15
+_NEAR_ONE, _TOO_NEAR_TO_WRITE = Decimal("0.001"), Decimal("1e-300")
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    answer: Answer
+    """Of some variant with the same structure: its name, unit and formula hold here, but not its numbers."""
+    value: Decimal | None
+    case: str | None = None
+
+
+class Substitution:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = bare(problem)
+        self._derived: dict[tuple[Symbol, ...], dict[tuple[str, ...], Derivation]] = {}
+        """By the varied givens that a derivation relied on, and then by their values."""
+
+    def derivations(self) -> Iterator[Derivation]:
+        return (derivation for by_values in self._derived.values() for derivation in by_values.values())
+
+    def results(self, choices: Choices) -> tuple[Result, ...]:
+        """Raises InputError where the problem has no answer at these values."""
+        values = {name: choice.value.formula for name, choice in choices.items()}
+        for pinned, by_values in self._derived.items():
+            if derivation := by_values.get(tuple(choices[name].text for name in pinned)):
+                with suppress(Undefined):
+                    return tuple(results_of(derivation, values))
+        derivation = derive(self.problem.with_values({name: choice.value for name, choice in choices.items()}))
+        pinned = tuple(name for name in choices if name in derivation.pinned or _holds_numbers(derivation))
+        # A derivation for one variant alone would never be used again.
+        if len(pinned) < len(choices) or not self._derived:
+            self._derived.setdefault(pinned, {})[tuple(choices[name].text for name in pinned)] = derivation
+        return tuple(results_of(derivation, {}))
+
+
+def bare(problem: Problem) -> Problem:
+    """With nothing to work out but its questions."""
+    cases = tuple(replace(case, problem=bare(case.problem)) for case in problem.cases)
+    return replace(problem, table=None, plot=None, keep_if=(), cases=cases)
+
+
+def by_case(derivation: Derivation) -> Sequence[tuple[str | None, Derivation]]:
+    return [(case.name, case.derivation) for case in derivation.cases] or [(None, derivation)]
+
+
+def _holds_numbers(derivation: Derivation) -> bool:
+    """Whether a formula that is asked for has numerical roots written into it."""
+    answers = (answer for _, each in by_case(derivation) for answer in each.answers)
+    return any(x.value is None and x.closed_form is not None and is_rounded(x.closed_form) for x in answers)
+
+
+def results_of(derivation: Derivation, values: Mapping[Symbol, Formula]) -> Iterator[Result]:
+    for case, each in by_case(derivation):
+        scope = each.scope.with_values(values)
+        verify(each.conditions, scope)
+        calculator = _Calculator(scope)
+        for answer in each.answers:
+            yield Result(answer, None if answer.value is None else calculator.decimal(answer), case)
+
+
+class _Calculator:
+    """What one question has worked out serves the next."""
+
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._memories: dict[int, dict[Any, Any]] = {}
+        self._numerical = False
+
+    def decimal(self, answer: Answer) -> Decimal:
+        """Just below 1, a probability has its digits after the nines."""
+        name = answer.question.formula
+        value = as_decimal(self._value(name))
+        if answer.probability and abs(1 - value) < _NEAR_ONE:
+            shortfall = significant(as_decimal(self._value(1 - name)), DIGITS)
+            return EXACT.subtract(1, shortfall if shortfall > _TOO_NEAR_TO_WRITE else 0).normalize(EXACT)
+        return significant(value, DIGITS).normalize(EXACT)
+
+    def _value(self, expression: Formula) -> Real:
+        def compute(evaluator: Evaluator) -> Real:
+            evaluator.memory = self._memories.setdefault(ctx.prec, {})
+            value = evaluator.value(expression)
+            self._numerical = evaluator.numerical = self._numerical or evaluator.numerical
+            return value
+
+        return settle(self._scope, compute)

@@ -1,0 +1,92 @@
+"""The CSV files of an exam."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from derive.exams.key import Key
+from derive.exams.substitution import Result
+from derive.formula.rounding import significant
+from derive.model.exam import Student
+from derive.reading.exams.choices import decimal_text
+from derive.reading.exams.key import KEY_COLUMNS
+from derive.sheets import Composer
+from derive.sheets.results import FORMAT_VERSION, unit_of
+from derive.sheets.results import _sympy_syntax as sympy_formula
+
+Cell = str | int | Decimal | None
+_FORMULA_STARTS = ("=", "+", "-", "−", "–", "@", "\t", "\r")
+_MARGIN_DIGITS = 15
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """Numbers stay numbers, and text that a spreadsheet would run as a formula stays text."""
+    text = io.StringIO()
+    csv.writer(text).writerows([_written(cell) for cell in row] for row in rows)
+    # Without the mark, Excel takes UTF-8 for the local code page.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _written(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return "'" + cell if cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
+    return "" if cell is None else decimal_text(Decimal(cell))
+
+
+def variants_csv(key: Key) -> bytes:
+    header = ["variant", *(f"{task.number}.{name.name}" for task in key.exam.tasks for name in task.ranges)]
+    rows = (
+        [variant.label, *(_number_or_text(choice.text) for choices in variant.choices for choice in choices.values())]
+        for variant in key.variants
+    )
+    return csv_bytes([header, *rows])
+
+
+def _number_or_text(text: str) -> Cell:
+    return Decimal(text) if re.fullmatch(r"-[\d.]+(e[-+]\d+)?", text) else text
+
+
+def answers_csv(key: Key, students: Sequence[Student]) -> bytes:
+    columns = [item.column for items in key.items for item in items]
+    rows = ([student.name, student.variant, *[""] * len(columns)] for student in students)
+    return csv_bytes([["student", "variant", *columns], *rows])
+
+
+def key_csv(key: Key, templates: Path | None) -> bytes:
+    return csv_bytes([KEY_COLUMNS, *_key_rows(key, templates)])
+
+
+def key_json(key: Key, templates: Path | None) -> bytes:
+    rows = [dict(zip(KEY_COLUMNS, row, strict=True)) for row in _key_rows(key, templates)]
+    return (
+        json.dumps({"format": FORMAT_VERSION, "key": rows}, ensure_ascii=False, indent=2, default=float) + "\n"
+    ).encode()
+
+
+def _key_rows(key: Key, templates: Path | None) -> Iterator[Sequence[Cell]]:
+    composers = [Composer.of(task.problem, templates=templates) for task in key.exam.tasks]
+    units = [
+        [unit_of(result.answer, composer) for result in results]
+        for composer, results in zip(composers, key.variants[0].results, strict=True)
+    ]
+    formulas: dict[int, str | None] = {}
+    for variant in key.variants:
+        for each in zip(key.items, variant.results, units, strict=True):
+            for item, result, unit in zip(*each, strict=True):
+                if result.value is not None:
+                    value: Cell = result.value
+                elif id(result.answer) in formulas:
+                    value = formulas[id(result.answer)]
+                else:
+                    value = formulas[id(result.answer)] = _in_symbols(result)
+                margin = None if result.value is None else significant(item.margin(result), _MARGIN_DIGITS)
+                yield variant.label, item.problem, item.find, value, margin, unit, item.points
+
+
+def _in_symbols(result: Result) -> str | None:
+    sets = result.answer.sets
+    return sympy_formula(result.answer.closed_form) if sets is None else "; ".join(f"{{{', '.join(x)}}}" for x in sets)

@@ -1,0 +1,1 @@
+"""Exam files, rosters, tables of variants and tables of answers."""

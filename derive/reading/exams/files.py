@@ -1,0 +1,174 @@
+"""An exam file, or a lone problem file as an exam."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+from derive.errors import InputError, Place
+from derive.formula.tree import Symbol
+from derive.model.exam import Choice, Exam, Header, Task
+from derive.reading import read_outline
+from derive.reading.exams.choices import ChoiceReader
+from derive.reading.exams.marks import per_question, read_points, read_share, read_tolerance
+from derive.reading.exams.sources import kept_source
+from derive.reading.exams.variants import Column, VariantTable, read_variants
+from derive.reading.located import Located
+from derive.reading.outline.fields import Fields, items_of, text_of, words_of
+from derive.reading.outline.nodes import Node, Pairs
+from derive.reading.problem.assembly import KEYS as PROBLEM_KEYS
+from derive.reading.problem.assembly import Surroundings, problem_of
+from derive.reading.problem.givens import named, spelt_as
+from derive.reading.problem.presentation import read_language
+from derive.reading.problem.ranges import VARY_EXAMPLE
+from derive.reading.spelling import keyword
+
+DEFAULT_SEED = "1"
+DEFAULT_FOLLOW_THROUGH = Decimal("0.5")
+_INHERITED = ("language", "notation", "digits", "tolerance")
+"""Keys of the exam that stand for a problem's own where it has none."""
+_KEYS = ("title", "course", "date", "name_line", "instructions", "seed", "follow_through", "problems", *_INHERITED)
+_EXAMPLE = "problems: [{file: pump.yaml, points: 5}]"
+_MOST_PROBLEMS = 50
+_NOTHING = ("none", "no", "false")
+
+
+@dataclass(frozen=True)
+class _Draft:
+    """One problem's keys, gathered from its file and from the exam."""
+
+    keys: Mapping[str, tuple[Located, Node]]
+    place: Place
+    folder: Path
+
+    @property
+    def fields(self) -> Fields:
+        return Fields(self.node, PROBLEM_KEYS, "")
+
+    @property
+    def node(self) -> Pairs:
+        return Pairs(tuple(self.keys.values()), self.place)
+
+    def names(self, key: str) -> dict[Symbol, tuple[Located, Node]]:
+        return named(self.fields.get(key), VARY_EXAMPLE)
+
+    def with_ranges(self, ranges: Sequence[tuple[Located, Node]]) -> "_Draft":
+        vary = Located("vary", self.place), Pairs(tuple(ranges), self.place)
+        return _Draft({**self.keys, "vary": vary}, self.place, self.folder)
+
+
+def read_exam(
+    path: Path, language: str | None = None, variants: Path | None = None
+) -> tuple[Exam, VariantTable | None]:
+    """`language` wins over the file's own. The columns of a table of `variants` take the place of `vary`."""
+    language = None if language is None else read_language(Located(language, Place("--language")))
+    node = read_outline(path, language)
+    pairs = node.pairs if isinstance(node, Pairs) else ()
+    keys = {keyword(key.text): value for key, value in pairs}
+    own = keys.get("language")
+    spoken = language or (read_language(own) if isinstance(own, Located) and own.text else None)
+    try:
+        if "problems" in keys:
+            fields = Fields(node, _KEYS, _EXAMPLE)
+            drafts = _drafts(fields, path.parent, spoken)
+        else:
+            fields = Fields(Pairs((), node.place), _KEYS, _EXAMPLE)
+            drafts = [_Draft(_problem_keys(node), node.place, path.parent)]
+        table = None if variants is None else read_variants(variants)
+        columns = table.columns_by_problem([[*x.names("given"), *x.names("vary")] for x in drafts]) if table else None
+        tasks = tuple(
+            _task(n, draft, spoken, None if columns is None else columns[n - 1]) for n, draft in enumerate(drafts, 1)
+        )
+        seed = text_of(fields["seed"]).text if "seed" in fields else DEFAULT_SEED
+        share = read_share(text_of(fields["follow_through"])) if "follow_through" in fields else DEFAULT_FOLLOW_THROUGH
+        return Exam(node.place, tasks[0].problem.language, _header(fields), tasks, seed, share), table
+    except InputError as error:
+        error.language = spoken or error.language
+        raise
+
+
+def _header(fields: Fields) -> Header:
+    title, course, date = (
+        " ".join(text_of(fields[key]).text.split()) if key in fields else None for key in ("title", "course", "date")
+    )
+    labels = tuple(word.text for word in words_of(fields["name_line"])) if "name_line" in fields else None
+    if labels and len(labels) == 1 and labels[0].lower() in _NOTHING:
+        labels = ()
+    return Header(
+        title, course, date, labels, text_of(fields["instructions"]).text if "instructions" in fields else None
+    )
+
+
+def _problem_keys(node: Node) -> dict[str, tuple[Located, Node]]:
+    if not isinstance(node, Pairs):
+        raise InputError(node.place, "read_problem.not_a_problem")
+    if any(keyword(key.text) == "problems" for key, _ in node.pairs):
+        raise InputError(node.place, "read_exams.exam_in_exam")
+    return Fields(node, PROBLEM_KEYS, "").typed()
+
+
+def _drafts(exam: Fields, folder: Path, language: str | None) -> list[_Draft]:
+    entries = items_of(exam["problems"])
+    if not 1 <= len(entries) <= _MOST_PROBLEMS:
+        raise exam.key("problems").error("read_exams.problem_count", limit=_MOST_PROBLEMS, example=_EXAMPLE)
+    inherited = {key: pair for key, pair in exam.typed().items() if key in _INHERITED and key in exam}
+    drafts = []
+    for entry in entries:
+        node = Pairs(((Located("file", entry.place), entry),), entry.place) if isinstance(entry, Located) else entry
+        fields = Fields(node, ("file", *PROBLEM_KEYS), _EXAMPLE)
+        own = {key: pair for key, pair in fields.typed().items() if key != "file"}
+        if "file" not in fields:
+            drafts.append(_Draft(inherited | own, entry.place, folder))
+            continue
+        name = text_of(fields["file"])
+        path = folder / name.text.replace("\\", "/")
+        if not path.is_file():
+            raise name.error("read_exams.no_such_problem", name=name.text)
+        filed = read_outline(path, language)
+        drafts.append(_Draft(inherited | _overlaid(_problem_keys(filed), own), filed.place, path.parent))
+    return drafts
+
+
+def _overlaid(
+    filed: dict[str, tuple[Located, Node]], own: dict[str, tuple[Located, Node]]
+) -> dict[str, tuple[Located, Node]]:
+    """What stands beside `file` wins. `given` and `vary` are merged name by name."""
+    merged = filed | own
+    for key in ("given", "vary"):
+        if key in filed and key in own:
+            first, second = (named(keys[key][1], VARY_EXAMPLE) for keys in (filed, own))
+            names = first | {spelt_as(name, first): pair for name, pair in second.items()}
+            merged[key] = own[key][0], Pairs(tuple(names.values()), own[key][1].place)
+    return merged
+
+
+def _task(number: int, draft: _Draft, language: str | None, columns: Sequence[Column] | None) -> Task:
+    if columns is not None:
+        _require_values(draft, columns, number)
+        draft = draft.with_ranges([(column.heading, column.cells[0]) for column in columns])
+    fields = draft.fields
+    problem = problem_of(draft.node, Surroundings(draft.folder, language))
+    typed_in = read_language(fields["language"]) if "language" in fields else problem.language
+    givens = {
+        name: given for each in (problem, *(x.problem for x in problem.cases)) for name, given in each.given.items()
+    }
+    ranges: dict[Symbol, Sequence[Choice]] = {}
+    try:
+        for position, (name, (_, node)) in enumerate(draft.names("vary").items()):
+            name = spelt_as(name, givens)
+            reader = ChoiceReader(problem, typed_in, givens[name].unit)
+            ranges[name] = reader.range(node) if columns is None else list(map(reader.one, columns[position].cells))
+        points = per_question(fields.get("points"), read_points)
+        tolerance = per_question(fields.get("tolerance"), read_tolerance)
+    except InputError as error:
+        error.language = problem.language
+        raise
+    return Task(number, problem, ranges, points, tolerance, *kept_source(draft.node, draft.folder, number))
+
+
+def _require_values(draft: _Draft, columns: Sequence[Column], number: int) -> None:
+    """A varied name that the table lacks keeps its value under `given`, and so must have one."""
+    known = [*draft.names("given"), *(column.name for column in columns)]
+    for name, (key, _) in draft.names("vary").items():
+        if spelt_as(name, known) not in known:
+            raise key.error("read_exams.column_lacking", name=name.name, column=f"{number}.{name.name}")

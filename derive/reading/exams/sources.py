@@ -1,0 +1,50 @@
+"""A problem's keys kept as plain data, so that it can be read again after its file has changed."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from derive.errors import Place
+from derive.model.problem import Problem
+from derive.reading.located import Located
+from derive.reading.outline.nodes import Items, Node, Pairs
+from derive.reading.problem.assembly import Surroundings, problem_of
+from derive.reading.source import read_bytes
+from derive.reading.spelling import keyword
+from derive.reading.tables.table import TABLE_BYTES
+
+_NOT_KEPT = ("vary", "points", "tolerance")
+
+
+def kept_source(problem: Pairs, folder: Path, number: int) -> tuple[object, dict[str, bytes]]:
+    """The keys, and copies of the data files that they name, under names that go in the exam's folder."""
+    files: dict[str, bytes] = {}
+
+    def plain(node: Node, keys: tuple[str, ...]) -> object:
+        if isinstance(node, Pairs):
+            return {"pairs": [[key.text, plain(value, (*keys, keyword(key.text)))] for key, value in node.pairs]}
+        if isinstance(node, Items):
+            return {"items": [plain(item, keys) for item in node.items], "bracketed": node.bracketed}
+        if keys[-2:] != ("data", "file"):
+            return node.text
+        path = folder / node.text.strip()
+        name = f"problem-{number}-data-{len(files) + 1}{path.suffix.lower()}"
+        files[name] = read_bytes(path, TABLE_BYTES)
+        return name
+
+    pairs = tuple(pair for pair in problem.pairs if keyword(pair[0].text) not in _NOT_KEPT)
+    return plain(Pairs(pairs, problem.place), ()), files
+
+
+def problem_from(source: object, record: Path, language: str, settings: Iterable[str]) -> Problem:
+    """`record` is the file that kept the source; the data files are beside it."""
+    place = Place(str(record))
+
+    def node(data: Any) -> Node:
+        if isinstance(data, str):
+            return Located(data, place)
+        if "pairs" in data:
+            return Pairs(tuple((Located(key, place), node(value)) for key, value in data["pairs"]), place)
+        return Items(tuple(map(node, data["items"])), place, data["bracketed"])
+
+    return problem_of(node(source), Surroundings(record.parent, language, tuple(settings)))
