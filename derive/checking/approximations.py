@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 
 from flint import fmpq
 
 from derive.checking.comparing import Comparison, relative_error
 from derive.checking.sides import Side
 from derive.checking.worlds import World
-from derive.formula.reals import Real, is_exact, real
+from derive.formula.reals import Real, as_fraction, is_exact
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Number, Symbol
 from derive.formula.walk import rebuild
 
@@ -47,11 +48,11 @@ def with_givens_back(side: Side) -> Formula:
     """The formula with each number that is a given's value replaced by that given."""
     truth = side.truth
     values = ((truth.value(name), name) for name in truth.primary if name not in truth.derivation.pinned)
-    names = {value: name for value, name in values if is_exact(value) and (value.q != 1 or value > 9)}
+    names = {as_fraction(value): name for value, name in values if is_exact(value) and (value.q != 1 or value > 9)}
 
     def back(node: Formula) -> Formula:
         if isinstance(node, Number):
-            return names.get(real(node.value), node)
+            return names.get(Fraction(node.value), node) if abs(node.value.adjusted()) < 99 else node
         return node if isinstance(node, Call) else rebuild(node, back)
 
     return back(side.formula)

@@ -42,7 +42,7 @@ class Checker:
             return Marking(script, self._glossaries, stances, self._at_value)
 
         pictures = (Step(place.line, place.line, "", "unread", phrase("work.picture")) for place in work.pictures)
-        steps = sorted((*steps_of(settle(mark)), *pictures), key=lambda step: step.line)
+        steps = sorted((*steps_of(settle(mark, script, self._glossaries)), *pictures), key=lambda step: step.line)
         for glossary in self._glossaries:
             glossary.truth.agreements.clear()
         return Report(self.problem, source.place.file, tuple(steps), tuple(source.text.split("\n")))

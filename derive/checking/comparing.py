@@ -11,7 +11,7 @@ from flint import arb, ctx, fmpq
 
 from derive.checking.sides import Side
 from derive.checking.tolerance import number_is_right, smaller_side, within_tolerance
-from derive.checking.worlds import Setting, World
+from derive.checking.worlds import BORROWED, Setting, World
 from derive.formula.evaluation import Bindings
 from derive.formula.reals import Real, Undefined, is_exact
 from derive.formula.scope import Unknown
@@ -141,7 +141,7 @@ def probes(world: World, left: Side, right: Side, moment: Formula | None) -> lis
 def _may_vary(world: World, left: Side, right: Side) -> bool:
     """A formula with given values put in, or one that relies on them, is judged at those values."""
     givens = frozenset(left.truth.primary)
-    if world is not left.truth.world or left.has_values or right.has_values:
+    if world is not left.truth.world or left.has_values or right.has_values or BORROWED in left.inputs | right.inputs:
         return False
     used = left.inputs & givens
     return used == right.inputs & givens and bool(used or left.truth.valueless)

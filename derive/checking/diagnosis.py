@@ -12,7 +12,7 @@ from derive.checking.comparing import Comparison
 from derive.checking.neighbours import Neighbour, neighbours
 from derive.checking.sides import Side, as_written
 from derive.checking.slips import replaced
-from derive.checking.states import ABSORBING, WHOLE, States
+from derive.checking.states import ABSORBING, WHOLE, States, System, chain_of
 from derive.checking.truth import Truth, askable
 from derive.checking.worlds import Definer, Setting, World, pattern_of
 from derive.formula.equation import Equation
@@ -78,6 +78,9 @@ class Case:
     comparison: Comparison
     states: States | None
 
+    def on_sheet(self, formula: Formula) -> Formula:
+        return formula if self.states is None else self.states.on_sheet(formula)
+
     def holds(self, true: Formula) -> bool:
         return bool(self.comparison.agree(self.world, self.anchor.like(true), self.claimed))
 
@@ -92,7 +95,7 @@ def diagnose(case: Case) -> Diagnosis:
     tests = [_opposite, _complement, _power_of_ten]
     if not worked_out:
         tests = [*tests[:2], _other_quantity, _other_model, _power_of_ten, _other_time]
-    for test in (*tests, _one_sign, _one_value):
+    for test in (*[_one_value] * case.claimed.is_numeric, *tests, _one_sign, _one_value):
         if found := test(case):
             return found
     if worked_out or case.claimed.shown:
@@ -162,7 +165,11 @@ def _other_time(case: Case) -> Diagnosis | None:
 def _other_model(case: Case) -> Diagnosis | None:
     truth = case.anchor.truth
     names = asked_in(case.anchor.formula - case.claimed.formula)
-    wanted = [askable(name) for name in names if (q := quantity_of(name)) and q.index == SYSTEM]
+    wanted = [
+        askable(name)
+        for name in names
+        if (q := quantity_of(name)) and q.index == SYSTEM and (q.kind == "P" or not q.laplace)
+    ]
     if not names or (wanted == [] and case.states is None and not truth.asked):
         return None
     for position, neighbour in enumerate(neighbours(truth.problem)):
@@ -181,12 +188,15 @@ def _model(
 
 
 def _meanings_of(other: Derivation, truth: Truth, states: States | None) -> Definer:
+    chain = chain_of(other.problem) if states and (other.problem.markov or other.problem.repair) else None
+
     def define(scope: Scope, setting: Setting) -> None:
         for key in other.scope:
             if isinstance(key[0], Quantity) and key[0].kind not in ("p", "q"):
                 scope.define(pattern_of(key), truth.borrow(other, key))
-        for system in States.systems_of(other).values() if states else ():
-            system.define(scope)
+        for kind in (WHOLE, ABSORBING) if chain else ():
+            assert chain is not None
+            System.of(kind, chain).define(scope)
 
     return define
 
@@ -244,15 +254,15 @@ def right_version(case: Case, mended: Formula | None, moment: Formula | None) ->
     if not parts and not case.claimed.shown:
         if subject not in anchor.names and asked_in(subject) and (equation := _like_equation(case)):
             return equation
-        parts = [form] if (form := _sheet_form(subject, truth) or _earlier_form(case)) else []
-    line = Equation(tuple(map(as_written, (subject, *parts))), ("=",) * len(parts))
+        parts = [form] if (form := _sheet_form(case.on_sheet(subject), truth) or _earlier_form(case)) else []
+    line = Equation(tuple(as_written(case.on_sheet(part)) for part in (subject, *parts)), ("=",) * len(parts))
     if (
         not anchor.like(subject).free
         and not (truth.valueless and anchor.names)
         and (number := _value_of(case, subject))
     ):
         line = replace(line.then("≈" if is_rounded(number) else "=", number), unit=anchor.unit)
-    elif not line.signs and (form := _sheet_form(subject, truth)):
+    elif not line.signs and (form := _sheet_form(case.on_sheet(subject), truth)):
         line = line.then("=", form)
     return line if line.signs else None
 
@@ -272,7 +282,6 @@ def _earlier_form(case: Case) -> Formula | None:
 
 def _sheet_form(subject: Formula, truth: Truth) -> Formula | None:
     """The last formula that the sheet gives for it before the numbers go in."""
-    subject = on_sheet(subject)
     general = Call(subject.head, (TIME,)) if isinstance(subject, Call) and key_of(subject)[1] == 1 else subject
     for name in (subject, general):
         forms = [x for line in truth.equations if line.parts[0] == name for x in line.parts[1:] if _is_formula(x)]
@@ -287,16 +296,9 @@ def _is_formula(part: Formula) -> bool:
     return not is_rounded(part) and any(isinstance(node, Symbol | Quantity) for node in nodes(part))
 
 
-def on_sheet(node: Formula) -> Formula:
-    """State probabilities as the sheet names them."""
-    if isinstance(node, Call) and isinstance(node.head, Quantity):
-        return Call(replace(node.head, kind=WHOLE) if node.head.kind == ABSORBING else node.head, node.arguments)
-    return rebuild(node, on_sheet)
-
-
 def _like_equation(case: Case) -> Equation | None:
     """The sheet's equation between the most nearly the same unknowns."""
-    left, right = on_sheet(case.anchor.formula), on_sheet(case.claimed.formula)
+    left, right = case.on_sheet(case.anchor.formula), case.on_sheet(case.claimed.formula)
     unknowns = set(asked_in(left - right))
     shared = [line for line in case.anchor.truth.equations if unknowns & set(asked_in(line.parts[0] - line.parts[1]))]
 

@@ -5,25 +5,26 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import Enum, auto
 from functools import cached_property
 
 from derive.checking.aliases import is_explicit, kinds_called
-from derive.checking.parts import Parts
-from derive.checking.states import States
+from derive.checking.parts import Parts, letter_and_index
+from derive.checking.states import ABSORBING, WHOLE, States, chain_of
 from derive.checking.truth import Truth
 from derive.formula.scope import key_of
 from derive.formula.tree import INFINITY, LAPLACE, SYSTEM, TIME, ZERO, Call, Formula, Quantity, Symbol, formula, symbol
 from derive.formula.walk import symbols
 from derive.model.problem import Notation
-from derive.model.questions import KINDS, quantity_of
+from derive.model.questions import KINDS, Question, quantity_of
 from derive.phrases import Phrasebook
 from derive.reading.grammar import name_key
 from derive.sheets.notation import Names
 
 _ALWAYS_MEANT = ("P", "Q", "f", "hazard")
+_ONLY_CALLED = ("a", "z", "S")
 _WEAK_LETTERS = ("p", "q", "a", "z", "S", "V", "K", "θ", "T1", "m1")
 
 
@@ -66,8 +67,9 @@ class Sense:
 class Glossary:
     def __init__(self, truth: Truth) -> None:
         self.truth = truth
+        self.numbering: int | None = 0 if truth.problem.markov or truth.problem.repair else None
+        """How the work at hand numbers the states; None if P_1 is not a state's probability in it."""
         self.parts = Parts(truth)
-        self.states = States.of(truth)
         self.repairable = truth.problem.markov is not None or truth.problem.repair is not None
         self.givens = {name_key(name): name for name in truth.own_names}
         self._symbols: dict[tuple[str, int], Symbol] = {}
@@ -83,13 +85,22 @@ class Glossary:
                     self._printed[name_key(Symbol(spelled + "*" * head.estimate))].append(head)
 
     @cached_property
+    def states(self) -> States | None:
+        questions = tuple(Question("", name) for name in self.truth.asked)
+        chain = chain_of(replace(self.truth.at_solution(self.truth.problem), find=questions))
+        return None if chain is None else States(self.truth, chain)
+
+    @cached_property
     def values(self) -> list[Symbol]:
         return [*self.givens.values(), *(name for (_, arity), name in self._symbols.items() if not arity)]
 
     def is_head(self, name: Symbol) -> bool:
         key = name_key(name)
         known = key in self._printed or key + "*" in self._printed or (key, 1) in self._symbols
-        return known or bool(kinds_called(name) or re.fullmatch(r"[PRQpqπ]\d+", key))
+        return known or self.parts.knows(name) or bool(kinds_called(name) or re.fullmatch(r"[PRQpqπ]\d+", key))
+
+    def is_function(self, name: Symbol) -> bool:
+        return (name_key(name), 1) in self._symbols
 
     def family(self, name: Symbol, arity: int) -> Symbol | Quantity | None:
         """One that the sheet defines for every index at once."""
@@ -119,10 +130,14 @@ class Glossary:
     def _quantity(
         self, name: Symbol, key: str, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
     ) -> Sense | None:
-        if self.states and (state := self.states.named(name)) is not None:
-            return Sense(self._state(state, arguments, usual, twists), True)
+        if (
+            self.numbering is not None
+            and self.states
+            and (state := self.states.named(name, self.numbering)) is not None
+        ):
+            return Sense(self._state(name, state, arguments, usual, twists), True)
         printed = [*self._printed.get(key, ()), *self._printed.get(key + "*", ())]
-        kinds = kinds_called(name)
+        kinds = [] if arguments is None and name.name in _ONLY_CALLED else kinds_called(name)
         estimates = (head for heads in self._printed.values() for head in heads if head.estimate and head.kind in kinds)
         heads = list(dict.fromkeys((*printed, *map(Quantity, kinds), *estimates)))
         asked = [head for head in heads if self.truth.asks(head.kind) and head.index == SYSTEM]
@@ -146,7 +161,7 @@ class Glossary:
     ) -> Formula | None:
         for choice in self._argument_choices(head, arguments, usual):
             transformed = any(LAPLACE in symbols(x) for x in choice)
-            transformed |= self.repairable and choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
+            transformed |= self.numbering is not None and choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
             quantity = Quantity(head.kind, head.index, transformed, head.estimate)
             call = quantity(*choice) if choice else quantity
             if self.truth.scope.find(key_of(call)):
@@ -180,10 +195,12 @@ class Glossary:
         assert quantity is not None
         kind = KINDS.get(quantity.kind)
         repair = quantity.kind.endswith("availability") or quantity.kind in ("mtbf", "mttr")
+        if quantity.laplace and quantity.kind not in ("P", "Q", "f", "availability", "unavailability"):
+            return False
         return kind is not None and key_of(call)[1] in kind.arities and (self.repairable or not repair)
 
     def _state(
-        self, state: str, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
+        self, name: Symbol, state: int, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
     ) -> Formula:
         assert self.states is not None
         if arguments is None:
@@ -192,8 +209,11 @@ class Glossary:
         transformed = any(LAPLACE in symbols(x) for x in arguments) or (
             arguments == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
         )
-        other = bool(arguments) and self.states.both_graphs and twists(Twist.OTHER_GRAPH)
-        head = self.states.head(state, transformed, absorbing=bool(arguments) and self.states.absorbing != other)
+        other = bool(arguments) and self.states.has_both_graphs and twists(Twist.OTHER_GRAPH)
+        absorbing = bool(arguments) and self.states.absorbs(name) != other
+        head = self.states.systems[ABSORBING if absorbing or not self.states.has_steady_state else WHOLE].head(
+            state, transformed
+        )
         return head(*arguments) if arguments else head
 
     def _life(self, name: Symbol, arguments: tuple[Formula, ...] | None, twists: Twists) -> Sense | None:
@@ -213,7 +233,7 @@ class Glossary:
         return Sense(call, True) if self.truth.provide(call) else None
 
     def _of_part(self, name: Symbol, arguments: tuple[Formula, ...] | None) -> Sense | None:
-        letter, index = name.parts
+        letter, index = letter_and_index(name)
         found = self.parts.meaning(letter, index, arguments)
         if (
             found is None

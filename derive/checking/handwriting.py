@@ -33,7 +33,7 @@ UNIT_MARK = "@"
 _TIMES = frozenset(map(Symbol, "tτxu"))
 _UNIT = re.compile(
     r"(?P<open>[(\[{] *)?(?P<per>\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на ))? *"
-    r"(?P<inner>\{* *)(?P<word>[^\W\d_]+)\.? *(?P<closed>\}*?) *(?:\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1))?"
+    r"(?P<inner>\{* *)(?P<word>[^\W\d_]+)\.? *(?P<closed>\}*) *(?:\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1))?"
     r"(?P<close>[ }]*?[)\]]??)(?= *(?:$|[-+*/)}\]]))"
 )
 
@@ -54,7 +54,7 @@ class Handwriting(Vocabulary):
         for text in subjects:
             with suppress(InputError):
                 match read_handwritten(text, self).formula if len(text.text) < 80 else None:
-                    case Symbol() as name if name != TIME and not self.is_head(name):
+                    case Symbol() as name if name != TIME and (not self.is_head(name) or name.name[1:] == "s"):
                         self.add(name)
                     case Symbol() as name if not name.parts[1] and name.name.islower() and name.name not in "tfh":
                         self.add(name)
@@ -80,9 +80,17 @@ class Handwriting(Vocabulary):
             return name == TIME and isinstance(argument, Number) and 0 < argument.value < 1
         if argument in (TIME, LAPLACE) or isinstance(argument, Number) or argument == INFINITY:
             return True
-        is_value = any(name in glossary.givens for glossary in self._glossaries) and name.name != "λ"
-        if is_value or not (self.is_head(name) or not self.find(name)):
+        if any(name in glossary.givens.values() for glossary in self._glossaries) and name.name != "λ":
             return False
+        if self.find(name) is None and not self.is_head(name):
+            return isinstance(argument, Symbol)
+        if not self.is_head(name):
+            return False
+        only_called = name_key(name) in self._functions or any(x.is_function(name) for x in self._glossaries)
+        if only_called and (
+            name.name[0] not in "PpQqRλΔ" or (isinstance(argument, Symbol) and argument.name[0] == "s")
+        ):
+            return True
         return _is_time(argument, name.name[0] in "λμ", self._glossaries[0])
 
     def unit_at(self, text: str, position: int) -> tuple[int, Formula] | None:

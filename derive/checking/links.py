@@ -68,6 +68,9 @@ class Judge:
                 if position == 1 and not isinstance(sides[0], Side):
                     yield Link(position, "unread", why=sides[0])
                 anchor = side
+            elif anchor is before and _is_count_before_rounding(anchor, side):
+                yield Link(position, "right", Case(self.slips.base, side, side, side, Comparison(), None))
+                anchor = side
             elif sign in "=≈" or self._is_bound(anchor, before):
                 case = Case(self.slips.base, anchor, before, side, self.comparison(anchor, sign), self.slips.states)
                 last = self._equality(position, case, last)
@@ -82,7 +85,7 @@ class Judge:
         target = anchor.truth.problem.target
         if target is None or anchor is not before or anchor.formula not in (target.unknown, *anchor.truth.moments[-1:]):
             return False
-        return anchor.formula in anchor.names and not _is_count(anchor)
+        return anchor.formula in anchor.names and not anchor.truth.is_count(anchor.formula)
 
     def _equality(self, position: int, case: Case, last: Link) -> Link:
         anchor, before, side, comparison = case.anchor, case.before, case.claimed, case.comparison
@@ -132,8 +135,12 @@ class Judge:
             return comparison.agree(case.world, anchor, side.like(substitute(side.formula, {LAPLACE: ZERO}))) or truly
         states = self.slips.states
         if states and side.formula == ZERO and LAPLACE in anchor.free and not asked_in(anchor.formula):
-            whole = states.systems[WHOLE].determinant(states.names)
-            for determinant in (states.systems[ABSORBING].determinant(states.up), whole / LAPLACE, whole):
+            whole = states.systems[WHOLE].determinant(states.chain.states())
+            for determinant in (
+                states.systems[ABSORBING].determinant(states.chain.states(True)),
+                whole / LAPLACE,
+                whole,
+            ):
                 ratio = anchor.formula / determinant
                 if comparison.agree(
                     case.world, anchor.like(ratio), anchor.like(substitute(ratio, {LAPLACE: formula(1)}))
@@ -176,6 +183,10 @@ class Judge:
         return True
 
 
-def _is_count(side: Side) -> bool:
-    value = side.truth.value(side.formula)
-    return side.formula in side.truth.derivation.pinned and value is not None and as_integer(value) is not None
+def _is_count_before_rounding(anchor: Side, side: Side) -> bool:
+    """n = 2.86 on the way to n = 3."""
+    target = anchor.truth.problem.target
+    if target is None or anchor.formula != target.unknown or not anchor.truth.is_count(anchor.formula):
+        return False
+    count, value = (anchor.truth.value(each.formula) for each in (anchor, side))
+    return value is not None and as_integer(value) is None and bool(abs(count - value) < 1)

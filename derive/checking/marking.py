@@ -15,6 +15,7 @@ from derive.checking.links import Link
 from derive.checking.script import ANSWER, Script, at_index
 from derive.checking.slips import Slips
 from derive.checking.subjects import OWN, Attempt, Claim, Context, Stance, attempt
+from derive.checking.worlds import Status
 from derive.formula.tree import Formula, Number
 from derive.model.prose import phrase
 from derive.reading.grammar import Doubt, name_key
@@ -65,7 +66,10 @@ class Marking:
 
     @property
     def mistakes(self) -> int:
-        return sum(link.status == "wrong" for marked in self.marked.values() for link in marked.links.values())
+        return self.count("wrong")
+
+    def count(self, status: Status) -> int:
+        return sum(link.status == status for marked in self.marked.values() for link in marked.links.values())
 
     def _mark(self, index: int, depth: int) -> None:
         if index in self._begun:
@@ -229,7 +233,7 @@ class Marking:
 
 
 def _context(glossary: Glossary) -> Context:
-    return Context(glossary, Slips(glossary.truth.world, glossary.states))
+    return Context(glossary, Slips(glossary.truth.world, None if glossary.numbering is None else glossary.states))
 
 
 def _answers(context: Context) -> list[Formula]:
@@ -241,10 +245,13 @@ def _after(slips: Slips, link: Link, diagnosis: Diagnosis | None, line: int) -> 
     assert link.case is not None
     anchor, claimed = link.case.anchor, link.case.claimed
     status = "approximate" if link.status == "approximate" else "follows"
-    if diagnosis is not None and diagnosis.model is not None:
-        return slips.after(diagnosis.model, status, line).with_number(anchor, claimed, link.moment, line)
+    if link.status == "wrong":
+        slips = slips.with_solution(anchor, claimed, link.moment, line)
+    earlier = slips.top(status)
     if link.status == "wrong" and link.position == 1:
         slips = slips.with_equation(anchor, claimed, line)
+    if diagnosis is not None and diagnosis.model is not None:
+        return slips.after(diagnosis.model, status, line, earlier).with_number(anchor, claimed, link.moment, line)
     if status == "follows":
         slips = slips.with_number(anchor, claimed, link.moment, line)
     if link.status != "wrong" and link.case.before is not anchor and claimed.shown:

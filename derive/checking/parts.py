@@ -26,8 +26,14 @@ _KINDS = {
     "h": "hazard",
     "T": "mttf",
 }
-_ONE_ELEMENT = ("э", "эл", "e", "ел", "el", "elem", "unit")
+_ONE_ELEMENT = ("э", "эл", "ел", "el", "elem", "unit")
 _MOST_GUESSED = 4
+
+
+def letter_and_index(name: Symbol) -> tuple[str, str]:
+    """Typed without an underscore, pA and qi have a subscript too."""
+    letter, index = name.parts
+    return (letter[0], letter[1:]) if not index and letter[0] in "PRQFTpqfhn" and len(letter) == 2 else (letter, index)
 
 
 class Parts:
@@ -48,9 +54,14 @@ class Parts:
             return Call(found.head, arguments) if len(arguments) == 1 else None
         return found if arguments is None or letter == "λ" else None
 
+    def knows(self, name: Symbol) -> bool:
+        letter, index = letter_and_index(name)
+        return letter in _KINDS and bool(index) and self._named(index, small=False) is not None
+
     def _named(self, index: str, small: bool) -> str | None:
         for name in (*self.elements, *self._problem.blocks):
-            if fold(name).lower().replace("_", "") == fold(index).lower():
+            spelled = fold(name).replace("_", "")
+            if spelled == fold(index) or (len(index) > 1 and spelled.lower() == fold(index).lower()):
                 return name
         if index.isascii() and index.isdigit() and 0 < int(index[:9]) <= len(self.elements):
             return self.elements[int(index) - 1]

@@ -10,6 +10,7 @@ from derive.checking.glossary import Glossary, Sense, Twist, Twists
 from derive.checking.handwriting import UNIT_MARK, unit_size
 from derive.formula.reals import as_integer
 from derive.formula.tree import (
+    INFINITY,
     LAPLACE,
     ONE,
     TIME,
@@ -77,6 +78,8 @@ class Resolver:
                 return written_out
             case Derivative(body, variable):
                 return Derivative(self._under(variable, body, bound), variable)
+            case Limit(body, variable, point) if variable == TIME and point == INFINITY and not bound:
+                return self.glossary.truth.in_the_long_run(self._under(variable, body, bound))
             case Limit(body, variable, point):
                 return Limit(self._under(variable, body, bound), variable, self.resolve(point, bound))
         if isinstance(node, BINDERS):

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from derive.checking.aliases import announces_answer, kind_described
 from derive.checking.glossary import Glossary
 from derive.checking.handwriting import Handwriting
+from derive.checking.parts import letter_and_index
 from derive.checking.tolerance import DEFAULT_TOLERANCE
 from derive.errors import InputError
 from derive.formula.equation import Sign
@@ -73,7 +74,7 @@ class Script:
         names = (
             name for part in parts for name in map(subject_of, nodes(part)) if name and name_key(name) not in known
         )
-        letters = {name.parts[1] for name in names if len(name.parts[0]) == 1}
+        letters = {index for letter, index in map(letter_and_index, names) if len(letter) == 1}
         heads = (node.head if isinstance(node, Call) else node for part in parts for node in nodes(part))
         free = set().union(*map(symbols, parts))
         letters |= {x.name for head in heads if isinstance(head, Indexed) for x in symbols(head.index) & free}
@@ -115,9 +116,8 @@ def at_index(node: Formula, letter: str, value: int) -> Formula:
     """One instance of a rule that is meant for every value of an index."""
     match node:
         case Symbol(name):
-            return (
-                formula(value) if name == letter else symbol(node.parts[0], value) if node.parts[1] == letter else node
-            )
+            base, index = letter_and_index(node)
+            return formula(value) if name == letter else symbol(base, value) if index == letter else node
         case Call(Symbol() | Primed() as head, arguments):
             inner = at_index(head, letter, value)
             if isinstance(inner, Symbol | Primed):

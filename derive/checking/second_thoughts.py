@@ -4,17 +4,18 @@ A letter that the sheet uses differently is the work's own, unless later lines u
 definition is the mistake. A usual name of the system's quantity is that quantity, unless the work shows otherwise.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from derive.checking.aliases import kinds_called
+from derive.checking.aliases import is_explicit, kinds_called
 from derive.checking.comparing import Comparison
-from derive.checking.glossary import Twists
+from derive.checking.glossary import Glossary, Twists
 from derive.checking.links import Link
 from derive.checking.marking import Marked, Marking
-from derive.checking.script import ANSWER
+from derive.checking.script import ANSWER, Script
 from derive.checking.sides import Side
-from derive.checking.subjects import OWN, Stance
+from derive.checking.subjects import AS_ON_SHEET, OWN, Stance
 from derive.formula.tree import SYSTEM, TIME, Call, Formula, Symbol
 from derive.model.prose import phrase
 from derive.model.questions import quantity_of
@@ -26,8 +27,8 @@ _MOST_PASSES = 14
 _FAMILIES = {"Q": "P", "unavailability": "availability"}
 
 
-def settle(mark: Mark) -> Marking:
-    best = mark({})
+def settle(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
+    best = _with_best_numbering(mark, script, glossaries)
     tried: set[tuple[int, Stance]] = set()
     while len(tried) < _MOST_PASSES:
         change = next((change for change in _changes(best) if change not in tried), None)
@@ -40,9 +41,43 @@ def settle(mark: Mark) -> Marking:
     return _with_unnamed_results(best, mark)
 
 
+def _with_best_numbering(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
+    """States that the problem does not number may be numbered in any usual way."""
+
+    def marked(numbering: int | None) -> tuple[tuple[int, int], int | None, Marking]:
+        for glossary in glossaries:
+            glossary.numbering = numbering
+        marking = mark({})
+        return (marking.mistakes + marking.count("unread"), marking.count("follows")), numbering, marking
+
+    numberings = _numberings(script, glossaries[0])
+    results = [marked(numberings[0])]
+    for numbering in numberings[1:]:
+        if any(results[-1][0]):
+            results.append(marked(numbering))
+    _, numbering, best = min(results, key=lambda result: result[0])
+    for glossary in glossaries:
+        glossary.numbering = numbering
+    return best
+
+
+def _numberings(script: Script, glossary: Glossary) -> list[int | None]:
+    everything = (
+        name for index in range(len(script.entries)) for name in (script.subjects[index], *script.names(index))
+    )
+    indices = {int(name.name[1:]) for name in everything if name and re.fullmatch(r"[Ppπ][0-9]{1,3}", name.name)}
+    problem = glossary.truth.problem
+    if problem.markov is not None:
+        return [0] if not indices or all(map(str.isdigit, problem.markov.states)) else [3 if 0 in indices else 1]
+    if problem.repair is not None:
+        return [0, 2] if 0 in indices else [0, 1, 2] if indices else [0]
+    return [None, 0, 2] if {0, 1} <= indices and problem.system is not None else [None]
+
+
 def _is_better(other: Marking, best: Marking, index: int, stance: Stance) -> bool:
     if stance == OWN:
-        return other.mistakes < best.mistakes
+        evident = _has_rival(best, index, renamed=True) and _is_of_a_part(best.marked[index])
+        return other.mistakes < best.mistakes or (evident and not other.marked[index].is_wrong)
     cleared = any(marked.is_wrong and not other.marked[i].is_wrong for i, marked in best.marked.items() if i != index)
     return cleared and other.mistakes <= best.mistakes
 
@@ -59,7 +94,7 @@ def _changes(marking: Marking) -> Iterator[tuple[int, Stance]]:
             yield index, OWN
     needed = sorted(set().union(*(marked.needs for marked in wrong.values())) - set(marking.stances))
     attempts = [(index, marking.marked[index].attempt) for index in needed if index in marking.marked]
-    yield from ((index, each.rejected) for index, each in attempts if each.rejected is not None)
+    yield from ((index, AS_ON_SHEET) for index, each in attempts if each.rejected is not None)
     for index, each in attempts:
         if each.name is not None and each.body is not None and each.name.name[0] in "PRpQqλ" and not each.body.shown:
             relatives = [
@@ -88,18 +123,23 @@ def _may_be_own(marking: Marking, index: int) -> bool:
     used = any(name_key(name) == key for i in later for name in script.names(i))
     if quantity_of(each.subject) is None:
         return used
-    family = _family(each.subject)
-    rivals = [marking.marked[i].attempt for i in marking.marked if i != index]
-    rivals = [rival for rival in rivals if rival.subject is not None and _family(rival.subject) == family]
     if _is_of_a_part(marked):
-        return bool(rivals) or used
-    return used and (
-        not each.context.glossary.truth.asks(family or "") or any(x.name and name_key(x.name) != key for x in rivals)
-    )
+        return used or _has_rival(marking, index, renamed=False)
+    asked = each.context.glossary.truth.asks(_family(each.subject) or "")
+    return used and (not asked or _has_rival(marking, index, renamed=True))
 
 
-def _family(subject: Formula) -> str | None:
-    quantity = quantity_of(subject)
+def _has_rival(marking: Marking, index: int, renamed: bool) -> bool:
+    """Whether another chain is about the same quantity of the system, under a clearer name if `renamed`."""
+    own = marking.marked[index].attempt
+    family = _family(own.subject)
+    others = (each.attempt for i, each in marking.marked.items() if i != index)
+    rivals = [other for other in others if family and _family(other.subject) == family]
+    return any(not renamed or (x.name != own.name and x.name and is_explicit(x.name)) for x in rivals)
+
+
+def _family(subject: Formula | None) -> str | None:
+    quantity = None if subject is None else quantity_of(subject)
     return None if quantity is None or quantity.index != SYSTEM else _FAMILIES.get(quantity.kind, quantity.kind)
 
 

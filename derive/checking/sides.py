@@ -9,11 +9,12 @@ from functools import cached_property
 
 from flint import fmpq
 
+from derive.checking.states import ABSORBING, WHOLE
 from derive.checking.tolerance import last_unit
 from derive.checking.truth import Truth
 from derive.checking.worlds import ROUNDING
 from derive.formula.equation import PURE
-from derive.formula.reals import Real, as_fraction, real
+from derive.formula.reals import Real, as_fraction, is_exact, real
 from derive.formula.tree import (
     LAPLACE,
     TIME,
@@ -86,10 +87,12 @@ class Side:
     @cached_property
     def has_values(self) -> bool:
         """Whether it looks as if given values were put into it."""
-        given = {self.truth.value(name) for name in self.truth.primary if name not in self.truth.derivation.pinned}
+        given = [self.truth.value(name) for name in self.truth.primary if name not in self.truth.derivation.pinned]
         arguments = {x for name in self.names if isinstance(name, Call) for x in name.arguments}
         values = (real(number.value) for number in self.literals if number not in arguments)
-        return any(value.q != 1 or value > _LARGEST_COEFFICIENT or value in given for value in values)
+        return any(
+            not is_exact(value) or value.q != 1 or value > _LARGEST_COEFFICIENT or value in given for value in values
+        )
 
     @cached_property
     def loosened(self) -> Formula:
@@ -112,7 +115,7 @@ class Side:
 
     def _radius(self, shown: Decimal) -> Real | None:
         value, unit = real(shown), last_unit(shown)
-        if value in self.truth.exact_numbers or value in self.exact:
+        if not is_exact(value) or value in self.truth.exact_numbers or value in self.exact:
             return None
         if unit == 1 and (value <= _LARGEST_COEFFICIENT or any(isinstance(x, Symbol) for x in self.names)):
             return None
@@ -140,7 +143,7 @@ class Side:
 
 
 def _is_chance(kind: str) -> bool:
-    return kind in ("p", "q") or (kind in KINDS and KINDS[kind].probability)
+    return kind in ("p", "q", WHOLE, ABSORBING) or (kind in KINDS and KINDS[kind].probability)
 
 
 def shown_number(node: Formula) -> Decimal | None:

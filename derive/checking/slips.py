@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
-from flint import arb
+from flint import arb, ctx, fmpq
 
 from derive.checking.comparing import Comparison
 from derive.checking.sides import Side
 from derive.checking.states import ABSORBING, WHOLE, States, System
 from derive.checking.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
-from derive.formula.evaluation import Evaluator
+from derive.formula.evaluation import Evaluator, evaluate
 from derive.formula.numerics import falling_root
-from derive.formula.reals import Real, as_fraction, real
-from derive.formula.scope import Routine, Scope, key_of
+from derive.formula.reals import Real, Undefined, approximately, as_fraction
+from derive.formula.scope import Routine, Scope, Unknown, key_of
 from derive.formula.tree import (
     INFINITY,
     LAPLACE,
@@ -35,7 +37,7 @@ from derive.formula.tree import (
     sqrt,
 )
 from derive.formula.walk import nodes, rebuild, substitute
-from derive.model.questions import quantity_of
+from derive.model.questions import asked_in, quantity_of
 
 P, Q, DENSITY, HAZARD = (Quantity(kind) for kind in ("P", "Q", "f", "hazard"))
 MTTF, VARIANCE, UP, DOWN = (Quantity(kind) for kind in ("mttf", "variance", "availability", "unavailability"))
@@ -49,7 +51,7 @@ class Slips:
     base: World
     states: States | None
     worlds: tuple[World, ...] = ()
-    numbers: tuple[tuple[Real, Real, int], ...] = ()
+    numbers: tuple[tuple[Decimal, Real, int], ...] = ()
     systems: dict[str, System] = field(default_factory=dict)
     layers: int = 0
 
@@ -73,7 +75,7 @@ class Slips:
         true = subject.truth.value(subject.formula, _at(subject, moment)) if claimed.shown else None
         if claimed.shown is None or true is None:
             return self
-        return replace(self, numbers=(*self.numbers, (abs(real(claimed.shown[0])), abs(true), line)))
+        return replace(self, numbers=(*self.numbers, (claimed.shown[0].copy_abs(), abs(true), line)))
 
     def with_claim(self, subject: Side, claimed: Side, moment: Formula | None, status: Status, line: int) -> Slips:
         """Take it that the subject is what the line says."""
@@ -122,19 +124,41 @@ class Slips:
         def define(scope: Scope, setting: Setting) -> None:
             changed.define(scope)
             for name in (
-                changed.head(states.up[0]),
-                changed.head(states.up[0])(TIME),
-                changed.head(states.up[0], True)(LAPLACE),
+                changed.head(0),
+                changed.head(0)(TIME),
+                changed.head(0, True)(LAPLACE),
             ):
                 _draw_consequences(scope, name, True, states)
 
         return replace(self.after(define, "follows", line), systems={**self.systems, quantity.kind: changed})
 
+    def with_solution(self, left: Side, right: Side, moment: Formula | None, line: int) -> Slips:
+        """In an inverse problem, take the value of the unknown at which a wrong line would hold."""
+        truth, target = left.truth, left.truth.problem.target
+        if target is None or target.unknown in (TIME, left.formula) or target.unknown not in left.inputs | right.inputs:
+            return self
+        asked, level = (target.left, target.right) if asked_in(target.left) else (target.right, target.left)
+        is_formula = quantity_of(left.formula) == quantity_of(asked) and target.unknown in right.inputs
+        time = moment or (asked.arguments[-1] if isinstance(asked, Call) else ONE)
+        gap = substitute(right.formula - (level if is_formula else left.formula), {TIME: time})
+
+        def at(value: Real) -> Real:
+            return evaluate(gap, self.base.scope(Setting()).with_values({target.unknown: formula(as_fraction(value))}))
+
+        start = truth.value(target.unknown)
+        if not start or truth.is_count(target.unknown):
+            return self
+        with suppress(Undefined, Unknown), ctx.workprec(128):
+            direction = 1 if at(start * fmpq(999, 1000)) > at(start) else -1
+            root = approximately(falling_root(lambda value: direction * at(value), start), 1e-12)
+            return self.after(lambda scope, _: scope.define(target.unknown, Routine(lambda _: root)), "follows", line)
+        return self
+
     def carried_number(self, anchor: Side, side: Side, comparison: Comparison) -> int | None:
         """The line of a wrong result that, copied into this side, is all that makes it false."""
-        written = {real(number.value): number for number in side.literals}
+        written = {number.value: number for number in side.literals}
         for wrong, true, line in reversed(self.numbers):
-            if wrong in written and not (wrong.q == 1 and wrong < 10):
+            if wrong in written and wrong not in range(10):
                 mended = replaced(side.formula, written[wrong], formula(as_fraction(true)))
                 if comparison.agree(self.base, anchor, side.like(mended)):
                     return line
@@ -223,42 +247,37 @@ def _from_lifetime(scope: Scope, quantity: Quantity, general: bool) -> None:
 def _with_equation(system: System, residual: Formula, sample: Formula, side: Side) -> System | None:
     quantity = quantity_of(sample)
     assert quantity is not None
+    states, value = system.chain.states(), side.truth.value
     slopes = [node for node in nodes(residual) if isinstance(node, Derivative)]
-    members = {
-        state: Call(system.head(state, quantity.laplace), sample.arguments)
-        if isinstance(sample, Call)
-        else system.head(state)
-        for state in system.names
-    }
+    heads = [system.head(state, quantity.laplace) for state in states]
+    members = [Call(head, sample.arguments) if isinstance(sample, Call) else head for head in heads]
 
     def with_only(node: Formula, one: Formula | None) -> Formula:
-        if node in slopes or node in members.values():
+        if node in slopes or node in members:
             return ONE if node == one else ZERO
         return rebuild(node, lambda child: with_only(child, one))
 
     constant = with_only(residual, None)
-    factors = {state: with_only(residual, member) - constant for state, member in members.items()}
-    value = side.truth.value
+    present = set(nodes(residual))
+    factors = {i: with_only(residual, member) - constant for i, member in enumerate(members) if member in present}
     if slopes:
-        state, lead, start = quantity_of(slopes[0].body), with_only(residual, slopes[0]) - constant, None
-        if state is None or state.index not in members or not value(lead):
+        lead = with_only(residual, slopes[0]) - constant
+        if slopes[0].body not in members or not value(lead):
             return None
-        return system.with_row(
-            state.index,
-            {other: -(x / lead) for other, x in factors.items()},
-            start,
-            system.names.index(state.index) - 1,
-        )
+        return system.with_row(members.index(slopes[0].body), {i: -(x / lead) for i, x in factors.items()})
     if quantity.laplace:
-        leads = {state: substitute(x, {LAPLACE: ONE}) - substitute(x, {LAPLACE: ZERO}) for state, x in factors.items()}
-        own = next((state for state in system.names if value(leads[state])), None)
-        if own is None:
+        rest = {i: substitute(x, {LAPLACE: ZERO}) for i, x in factors.items()}
+        leads = {i: substitute(x, {LAPLACE: ONE}) - rest[i] for i, x in factors.items()}
+        own = next((i for i, lead in leads.items() if value(lead)), None)
+        if own is None or value(constant) is None:
             return None
-        row = {other: -(substitute(x, {LAPLACE: ZERO}) / leads[own]) for other, x in factors.items()}
-        return system.with_row(own, row, -(constant / leads[own]), system.dropped)
+        return system.with_row(own, {i: -(x / leads[own]) for i, x in rest.items()}, -(constant / leads[own]))
     if isinstance(sample, Call) or value(constant):
         return None
-    present = {state for state, x in factors.items() if value(x)}
-    own = min(system.names, key=lambda state: len(present ^ set(system.rows[state])))
-    position = system.names.index(own)
-    return system.with_row(own, factors, None, -2 if position == len(system.names) - 1 else -1)
+    if len(factors) == 2:
+        # The balance across one cut of a birth–death graph.
+        i, j = sorted(factors)
+        if (i, j) in system.chain.rates and (j, i) in system.chain.rates:
+            rate = -(factors[i] / factors[j]) * system.chain.rates[j, i]
+            return System.of(system.kind, replace(system.chain, rates={**system.chain.rates, (i, j): rate}))
+    return system.with_row(min(states, key=lambda i: len(factors.keys() ^ system.rows[i].keys())), factors)

@@ -1,137 +1,159 @@
-"""The state probabilities of a graph, from its equations: the true ones, or with one as the work wrote it."""
+"""The state probabilities of a graph: the true ones, or with one equation as the work wrote it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cached_property, partial
 
-from flint import arb, arb_mat
+from flint import fmpq
 
 from derive.checking.truth import Truth
+from derive.errors import InputError
 from derive.formula.evaluation import Evaluator
-from derive.formula.reals import Real, Undefined
+from derive.formula.reals import Real
 from derive.formula.scope import Routine, Scope
-from derive.formula.tree import LAPLACE, ONE, TIME, ZERO, Determinant, Formula, Quantity, Symbol, add
-from derive.model.derivation import Derivation
-from derive.model.figures import StateGraph
-from derive.model.inventory import instances
+from derive.formula.tree import LAPLACE, TIME, ZERO, Call, Determinant, Formula, Quantity, Symbol, add
+from derive.formula.walk import rebuild, symbols
+from derive.methods.markov import markov_solver
+from derive.methods.markov.chain import Chain
+from derive.methods.markov.numbers import Numbers, solve
+from derive.methods.worksheet import Worksheet
+from derive.model.chains import Repair
+from derive.model.problem import Problem
+from derive.model.questions import REPAIR_KINDS, Question, quantity_of
+from derive.model.values import Value
 from derive.reading.grammar import fold
 
-WHOLE, ABSORBING = "state", "absorbed_state"
-_LIFETIME = ("P", "Q", "f", "hazard", "mttf", "variance", "sd", "life")
+WHOLE, ABSORBING = "whole_graph_state", "absorbing_graph_state"
+"""Kinds of quantity. A sheet calls either `state`, whichever its questions need."""
 
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """dP_i/dt = Σ rows[i][j] P_j, from `start`. In the steady state ΣP = 1 stands in for the row `dropped`."""
+    """dP_i/dt = Σ rows[i][j] P_j. Once a row is changed, ΣP = 1 stands in for the row `dropped` in the steady state."""
 
     kind: str
-    names: tuple[str, ...]
-    rows: Mapping[str, Mapping[str, Formula]]
-    start: Mapping[str, Formula]
-    dropped: int = -1
+    chain: Chain
+    rows: Mapping[int, Mapping[int, Formula]]
+    dropped: int | None = None
 
-    def head(self, state: str, laplace: bool = False) -> Quantity:
-        return Quantity(self.kind, state, laplace)
+    @classmethod
+    def of(cls, kind: str, chain: Chain) -> System:
+        rates = {arc: rate for arc, rate in chain.rates.items() if kind == WHOLE or chain.up[arc[0]]}
+        rows: dict[int, dict[int, Formula]] = {state: {} for state in chain.states()}
+        for (source, target), rate in rates.items():
+            rows[target][source] = rate
+            rows[source][source] = rows[source].get(source, ZERO) - rate
+        return cls(kind, replace(chain, rates=rates), rows)
+
+    def head(self, state: int, laplace: bool = False) -> Quantity:
+        return Quantity(self.kind, self.chain.labels[state], laplace)
 
     def define(self, scope: Scope) -> None:
-        uses = tuple(rate for row in self.rows.values() for rate in row.values())
-        for i, state in enumerate(self.names):
+        chain = self.chain
+        # An up state's transform is finite at s = 0 only among the up states.
+        kept = {False: chain.states(), True: chain.states(True) if self.kind == ABSORBING else chain.states()}
+        numbers = {up: Numbers(chain, states) for up, states in kept.items()}
+        uses = numbers[False].inputs
+        for state in chain.states():
             slope = add(*(rate * self.head(other)(TIME) for other, rate in self.rows[state].items()))
-            scope.define(self.head(state)(TIME), Routine(self._entry("time", i), uses, slope))
-            scope.define(self.head(state, True)(LAPLACE), Routine(self._entry("transform", i), uses))
-            scope.define(self.head(state), Routine(self._entry("steady", i), uses))
+            among = numbers[chain.up[state]]
+            image, image_slope = (partial(_entry, among, what, state) for what in ("transforms", "transform_slopes"))
+            scope.define(
+                self.head(state)(TIME), Routine(partial(_entry, numbers[False], "distribution", state), uses, slope)
+            )
+            scope.define(self.head(state, True)(LAPLACE), Routine(image, uses, Routine(image_slope)))
+            steady = (
+                partial(_entry, numbers[False], "steady", state)
+                if self.dropped is None
+                else partial(self._balance, state)
+            )
+            scope.define(self.head(state), Routine(steady, uses))
 
-    def _entry(self, what: str, position: int) -> Any:
-        def compute(evaluator: Evaluator, *argument: Real) -> Real:
-            key = (self, what, *(arb(x).mid().man_exp() for x in argument))
-            if key not in evaluator.memory:
-                evaluator.memory[key] = self._solve(evaluator, what, *argument)
-            return evaluator.memory[key][position, 0]
+    def _balance(self, state: int, evaluator: Evaluator) -> Real:
+        states = self.chain.states()
+        entries = {(i, j): evaluator.value(x) for i in states if i != self.dropped for j, x in self.rows[i].items()}
+        assert self.dropped is not None
+        return solve(
+            entries | {(self.dropped, j): fmpq(1) for j in states}, [fmpq(int(i == self.dropped)) for i in states]
+        )[state]
 
-        return compute
-
-    def _solve(self, evaluator: Evaluator, what: str, argument: Real = 0) -> Any:
-        size = range(len(self.names))
-        cells = [[evaluator.value(self.rows[i].get(j, ZERO)) for j in self.names] for i in self.names]
-        start = arb_mat([[evaluator.value(self.start.get(state, ZERO))] for state in self.names])
-        if what == "time":
-            return (arb_mat(cells) * arb(argument)).exp() * start if argument != 0 else start
-        if what == "transform":
-            # At s = 0 the transforms of the up states are finite, though the whole system is singular.
-            shift = argument if argument != 0 else arb(2) ** -300
-            cells = [[shift * (i == j) - cells[i][j] for j in size] for i in size]
-        else:
-            cells[self.dropped] = [1] * len(size)
-            start = arb_mat([[int(i == size[self.dropped])] for i in size])
-        try:
-            return arb_mat(cells).solve(start)
-        except ZeroDivisionError:
-            raise Undefined from None
-
-    def determinant(self, states: tuple[str, ...]) -> Formula:
+    def determinant(self, states: list[int]) -> Formula:
         return Determinant(
             tuple(tuple((LAPLACE if i == j else ZERO) - self.rows[i].get(j, ZERO) for j in states) for i in states)
         )
 
-    def with_row(self, state: str, row: Mapping[str, Formula], start: Formula | None, dropped: int) -> System:
-        starts = self.start if start is None else {**self.start, state: start}
-        return replace(self, rows={**self.rows, state: row}, start=starts, dropped=dropped)
+    def with_row(self, state: int, row: Mapping[int, Formula], start: Formula | None = None) -> System:
+        """What a wrong equation gains or loses goes to a state outside the graph."""
+        rows, states = {**self.rows, state: {j: x for j, x in row.items() if x != ZERO}}, self.chain.states()
+        rates = {(j, i): rate for i in states for j, rate in rows[i].items() if i != j}
+        rates |= {(j, len(states)): -add(*(rows[i].get(j, ZERO) for i in states)) for j in states}
+        starts = tuple(start if i == state and start else share for i, share in enumerate(self.chain.start))
+        return System(
+            self.kind, replace(self.chain, rates=rates, start=starts), rows, states[-2 if state == states[-1] else -1]
+        )
+
+
+def _entry(numbers: Numbers, what: str, state: int, evaluator: Evaluator, *argument: Real) -> Real:
+    return getattr(numbers, what)(evaluator, *argument)[numbers.position[state]]
+
+
+def chain_of(problem: Problem) -> Chain | None:
+    """A structure with no repair has a graph too, which a student may use instead of the usual formulas."""
+    if problem.markov is None and problem.repair is None:
+        problem = replace(problem, repair=Repair(Value(Symbol("μ#"))), find=(Question("", Quantity("mttf")),))
+    try:
+        chain = markov_solver(Worksheet(problem)).chain
+    except InputError:
+        return None
+    repairs = Symbol("μ#")
+    return replace(chain, rates={arc: rate for arc, rate in chain.rates.items() if repairs not in symbols(rate)})
 
 
 class States:
-    def __init__(self, truth: Truth, graph: StateGraph, start: Mapping[str, Formula]) -> None:
-        self.names, self.down = graph.states, graph.down
-        self.up = tuple(state for state in graph.states if state not in graph.down)
-        self.numbering = {state: state for state in graph.states}
-        kinds = {
-            kind for kind in (*_LIFETIME, "availability", "unavailability", "state", "mtbf", "mttr") if truth.asks(kind)
-        }
-        repaired = any(source in graph.down for source, _, _ in graph.arcs)
-        self.absorbing = repaired and bool(kinds) and kinds <= set(_LIFETIME)
-        self.both_graphs = repaired and bool(kinds & set(_LIFETIME))
-        self.has_steady_state = repaired
-        self.systems = {kind: _system(kind, graph, start) for kind in (WHOLE, ABSORBING)}
+    def __init__(self, truth: Truth, chain: Chain) -> None:
+        self.chain = chain
+        self.up, self.down = ([chain.labels[i] for i in chain.states(up)] for up in (True, False))
+        kinds = {quantity.kind for quantity in map(quantity_of, truth.asked) if quantity}
+        self.has_steady_state = any(not chain.up[source] for source, _ in chain.rates)
+        self._small_letter_absorbs = truth.has(Quantity("p", self.up[0] if self.up else ""), 1)
+        self._in_time = any(truth.has(Quantity(kind), 1) for kind in ("availability", "unavailability"))
+        self._lifetime = bool(kinds - set(REPAIR_KINDS))
+        self.systems = {kind: System.of(kind, chain) for kind in (WHOLE, ABSORBING)}
         for system in self.systems.values():
             system.define(truth.scope)
 
-    @classmethod
-    def of(cls, truth: Truth) -> States | None:
-        found = _graph(truth.derivation)
-        return None if found is None else cls(truth, *found)
+    @property
+    def has_both_graphs(self) -> bool:
+        return self.has_steady_state and self._lifetime
 
-    @staticmethod
-    def systems_of(derivation: Derivation) -> dict[str, System]:
-        found = _graph(derivation)
-        return {} if found is None else {kind: _system(kind, *found) for kind in (WHOLE, ABSORBING)}
+    def absorbs(self, name: Symbol) -> bool:
+        """Whether this state probability, as a function, is most likely one of the graph whose down states absorb."""
+        return self.has_both_graphs and (not self._in_time or (name.name[0] == "p" and self._small_letter_absorbs))
 
-    def named(self, name: Symbol) -> str | None:
+    @cached_property
+    def numberings(self) -> list[tuple[str, ...]]:
+        """The sheet's, from 1, and by the number of working elements."""
+        labels = self.chain.labels
+        return [
+            labels,
+            tuple(str(i + 1) for i in range(len(labels))),
+            labels[::-1],
+            tuple(map(str, range(len(labels)))),
+        ]
+
+    def named(self, name: Symbol, numbering: int) -> int | None:
         match = re.fullmatch(r"[Ppπ]_?(.+?)\*?", name.name)
-        index = fold(match[1]) if match else None
-        return next((state for label, state in self.numbering.items() if fold(label) == index), None)
+        labels = [fold(label).replace("_", "") for label in self.numberings[numbering]]
+        index = fold(match[1]).replace("_", "") if match else None
+        return labels.index(index) if index in labels else None
 
-    def head(self, state: str, laplace: bool, absorbing: bool) -> Quantity:
-        return self.systems[ABSORBING if absorbing else WHOLE].head(state, laplace)
-
-
-def _system(kind: str, graph: StateGraph, start: Mapping[str, Formula]) -> System:
-    rows: dict[str, dict[str, Formula]] = {state: {} for state in graph.states}
-    for source, target, rate in graph.arcs:
-        if kind == WHOLE or source not in graph.down:
-            rows[target][source] = rows[target].get(source, ZERO) + rate
-            rows[source][source] = rows[source].get(source, ZERO) - rate
-    return System(kind, graph.states, rows, start)
-
-
-def _graph(derivation: Derivation) -> tuple[StateGraph, Mapping[str, Formula]] | None:
-    """The graph that the problem gives or that the sheet draws, and where it starts."""
-    markov = derivation.problem.markov
-    if markov is not None:
-        arcs = tuple((arc.source, arc.target, arc.rate.formula) for arc in markov.transitions)
-        graph = StateGraph(markov.states, frozenset(markov.states) - markov.up, arcs)
-        return graph, {state: share.formula for state, share in markov.start.items()}
-    drawn = instances((derivation.setting, derivation.steps), StateGraph)
-    largest = max(drawn, key=lambda graph: len(graph.arcs), default=None)
-    return None if largest is None else (largest, {largest.states[0]: ONE})
+    def on_sheet(self, node: Formula) -> Formula:
+        """With the state probabilities as the sheet names them."""
+        if isinstance(node, Call) and isinstance(head := self.on_sheet(node.head), Quantity):
+            return Call(head, node.arguments)
+        if isinstance(node, Quantity) and node.kind in (WHOLE, ABSORBING):
+            return replace(node, kind="p" if node.kind == ABSORBING and self._small_letter_absorbs else "state")
+        return rebuild(node, self.on_sheet)

@@ -24,8 +24,9 @@ from derive.model.questions import quantity_of
 from derive.reading.grammar import name_key
 
 OWN: Literal["own"] = "own"
-Stance = Formula | Literal["own"] | None
-"""What a chain's subject is taken for: this meaning, a name of the work's own, or whatever fits."""
+AS_ON_SHEET: Literal["sheet"] = "sheet"
+Stance = Formula | Literal["own", "sheet"] | None
+"""What a chain's subject is taken for: this meaning, the work's own name, the sheet's, or whatever fits."""
 
 _MOST_GUESSES = 40
 _MOST_UNKNOWNS = 4
@@ -245,22 +246,11 @@ class _Reading:
         result.name = name
         free = [x for x in written or () if isinstance(x, Symbol) and (x in (TIME, LAPLACE) or not self._is_known(x))]
         explicit = tuple(free) if written and len(free) == len(written) else None
-        if explicit and explicit[0] not in (TIME, LAPLACE) and resolver.sense(name, (TIME,)) and len(explicit) == 1:
-            if explicit[0].name not in "τxu":
-                explicit = None
-        if (
-            explicit
-            and len(explicit) == 1
-            and explicit[0] not in (TIME, LAPLACE)
-            and explicit[0].name in "τxu"
-            and resolver.sense(name, (TIME,))
-        ):
-            return self._judge(
-                [
-                    self.side(substitute(part, {explicit[0]: TIME}) if isinstance(part, Formula) else part)
-                    for part in self.claim.parts
-                ]
-            )
+        if explicit and set(explicit) - {TIME, LAPLACE} and resolver.sense(name, (*[ONE] * (len(explicit) - 1), TIME)):
+            # P(x) = ... is about P, whatever its variable is called.
+            variable = {explicit[0]: TIME} if len(explicit) == 1 and explicit[0].name in "τxu" else {}
+            parts = (substitute(x, variable) if isinstance(x, Formula) else x for x in self.claim.parts)
+            return self._judge([self.side(part) for part in parts])
         arguments = explicit or (written and tuple(map(resolver.resolve, written)))
         if resolver.unknown:
             return self._judge([self.side(part) for part in self.claim.parts])
@@ -273,6 +263,8 @@ class _Reading:
         result.firm = bool(sense and sense.firm)
         if isinstance(stance, Formula):
             return self._bind(name, arguments, stance, rest, rename=True)
+        if stance == AS_ON_SHEET and sense:
+            return self._bind(name, arguments, sense.formula, rest, rename=False)
         if stance != OWN:
             if own and self._matches(own[1], rest):
                 resolver.used.add(own[0].chain)

@@ -15,9 +15,26 @@ from flint import ctx, fmpq
 from derive.checking.worlds import Setting, World, borrowed, pattern_of
 from derive.errors import InputError
 from derive.formula.equation import Equation
-from derive.formula.reals import Real, Undefined, as_fraction, is_exact, real
+from derive.formula.evaluation import Evaluator
+from derive.formula.reals import Real, Undefined, approximately, as_fraction, as_integer, is_exact, real
 from derive.formula.scope import Key, Routine, Unknown, key_of
-from derive.formula.tree import LAPLACE, SYSTEM, TIME, Call, Formula, Head, Number, Quantity, Symbol, formula
+from derive.formula.tree import (
+    INFINITY,
+    LAPLACE,
+    SYSTEM,
+    TIME,
+    ZERO,
+    Call,
+    Formula,
+    Head,
+    Integral,
+    Limit,
+    Number,
+    Quantity,
+    Symbol,
+    exp,
+    formula,
+)
 from derive.formula.walk import nodes, symbols
 from derive.methods import derive
 from derive.model.derivation import Derivation
@@ -25,6 +42,7 @@ from derive.model.inventory import instances, symbols_in
 from derive.model.problem import Problem
 from derive.model.questions import KINDS, Question, asked_in, quantity_of
 
+_FAR_BITS = 32_768
 _COUNTS = {"copies": (3, 5), "working": (2, 3), "needed": (2, 3), "spares": (2, 4), "failures": (2, 3)}
 
 
@@ -36,7 +54,9 @@ class Truth:
         """Names that the work defines are added here, each under a spelling of its own."""
         self.own_names = (symbols_in(replace(self.problem, statement=())) | set(self.problem.given)) - {TIME, LAPLACE}
         self.valueless = sorted((name for name in self.own_names if name not in self.scope), key=lambda x: x.name)
-        self.asked = [name for answer in derivation.answers for name in asked_in(answer.name)]
+        target = self.problem.target
+        sought = (*(answer.name for answer in derivation.answers), *((target.left, target.right) if target else ()))
+        self.asked = [name for each in sought for name in asked_in(each)]
         self.primary = self._primary()
         self.world = World.of(self.scope, self._stand_ins() | self._varied())
         self.deadline = inf
@@ -88,6 +108,10 @@ class Truth:
     def has(self, head: Head, arity: int) -> bool:
         return self.scope.find((head, arity)) is not None
 
+    def is_count(self, name: Formula) -> bool:
+        value = self.value(name) if name in self.derivation.pinned else None
+        return value is not None and as_integer(value) is not None
+
     def asks(self, kind: str) -> bool:
         return any((quantity := quantity_of(name)) and quantity.kind == kind for name in self.asked)
 
@@ -101,10 +125,8 @@ class Truth:
     @cached_property
     def moments(self) -> list[Formula]:
         """The times that the problem asks about, or for."""
-        target = self.problem.target
-        names = [*self.asked, *(asked_in(target.left) + asked_in(target.right) if target else ())]
         found: list[Formula] = []
-        for name in names:
+        for name in self.asked:
             quantity = quantity_of(name)
             if isinstance(name, Call) and quantity and quantity.kind in KINDS and not quantity.laplace:
                 found.append(name.arguments[-1] if KINDS[quantity.kind].timed else name)
@@ -149,6 +171,20 @@ class Truth:
             self.scope.define(Call(own, parameters) if parameters else own, body)
         return self._defined[key]
 
+    def in_the_long_run(self, body: Formula) -> Formula:
+        """The limit as t grows. Where P has cancelled to nothing out there, it is extrapolated from nearer by."""
+
+        def compute(evaluator: Evaluator) -> Real:
+            limit = evaluator.value(Limit(body, TIME, INFINITY))
+            if is_exact(limit) or limit.is_finite():
+                return limit
+            with ctx.workprec(_FAR_BITS):
+                far = Evaluator(evaluator.scope)
+                near, farther = (far.value(body, {TIME: self.times[-1] * k}) for k in (1000, 2000))
+                return approximately(2 * farther - near, 1e-5)
+
+        return self.define(Symbol("lim"), Routine(compute, (body,)))
+
     def solved(
         self, label: object, problem: Problem, wanted: Iterable[Formula], values: dict[Symbol, Formula] | None = None
     ) -> Derivation | None:
@@ -157,24 +193,38 @@ class Truth:
         if (label, questions) not in self._others:
             self._others[label, questions] = None
             with suppress(InputError):
-                bare = replace(problem, find=questions, table=None, plot=None, target=None, cases=())
-                self._others[label, questions] = derive(bare.with_values(values or self._solution))
+                bare = replace(self.at_solution(problem), find=questions, table=None, plot=None)
+                self._others[label, questions] = derive(bare.with_values(values or {}))
         return self._others[label, questions]
 
-    @cached_property
-    def _solution(self) -> dict[Symbol, Formula]:
-        """The value found by an inverse problem."""
+    def at_solution(self, problem: Problem) -> Problem:
+        """An inverse problem as a direct one, with its unknown at the value found."""
         target = self.problem.target
         value = self.value(target.unknown) if target and target.unknown != TIME else None
-        return {} if target is None or value is None else {target.unknown: formula(as_fraction(value))}
+        values = {} if target is None or value is None else {target.unknown: formula(as_fraction(value))}
+        return replace(problem, target=None, cases=()).with_values(values)
 
     def borrow(self, other: Derivation, key: Key) -> Routine:
         """The meaning of a name in a related derivation."""
         return borrowed(other.scope, key, (own for own in self.own_names - other.pinned if own in self.scope))
 
+    def _transform(self, quantity: Quantity) -> bool:
+        """Define a transform that the methods do not derive."""
+        original, image = replace(quantity, laplace=False), Quantity("P", laplace=True)(LAPLACE)
+        if quantity.kind in ("Q", "f") and self.provide(image):
+            self.scope.define(quantity(LAPLACE), 1 / LAPLACE - image if quantity.kind == "Q" else 1 - LAPLACE * image)
+        elif not (self.problem.markov or self.problem.repair) and self.has(original, 1):
+            self.scope.define(
+                quantity(LAPLACE), Integral(exp(-(LAPLACE * TIME)) * original(TIME), TIME, ZERO, INFINITY)
+            )
+        return self.has(quantity, 1)
+
     def provide(self, name: Formula) -> bool:
         """See that a quantity of the system has a meaning, deriving it if the problem did not ask for it."""
-        key = key_of(name)
+        key, quantity = key_of(name), quantity_of(name)
+        if self.scope.find(key) is None and quantity is not None and quantity.laplace:
+            if self._transform(quantity) or quantity.kind in ("Q", "f"):
+                return self.has(*key)
         if self.scope.find(key) is None and (other := self.solved("itself", self.problem, [askable(name)])):
             for each in other.scope:
                 if isinstance(each[0], Quantity) and each[0].index == SYSTEM and self.scope.find(each) is None:

@@ -15,6 +15,8 @@ from derive.formula.tree import LAPLACE, TIME, Call, Derivative, Formula, Primed
 
 ROUNDING = Symbol("±")
 """Zero, or anything from −1 to 1 when rounding errors are allowed for."""
+BORROWED = Symbol("borrowed")
+"""Among the inputs of a meaning that may not hold at other values of the givens."""
 
 Status = Literal["right", "approximate", "wrong", "follows", "unread"]
 
@@ -115,4 +117,4 @@ def borrowed(other: Scope, key: Key, shared: Iterable[Symbol], order: int = 2) -
         return inner.call(key[0], *arguments)
 
     slope = borrowed(other, (Primed(key[0]), key[1]), names, order - 1) if key[1] == 1 and order else None
-    return Routine(compute, derivative=slope)
+    return Routine(compute, (BORROWED,), slope)

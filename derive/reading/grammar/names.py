@@ -17,7 +17,17 @@ GREEK = {
     **{name.capitalize(): letter.upper() for name, letter in _SMALL.items() if letter in "γδθλξπσφψω"},
     **{"var" + name: _SMALL[name] for name in ("epsilon", "theta", "rho", "phi", "kappa")},
 }
-_IN_WORDS = {**GREEK, "лямбда": "λ", "мю": "μ", "альфа": "α", "бета": "β", "гамма": "γ", "сигма": "σ", "тау": "τ"}
+# Typed in plain text, Pi and Xi are P_i and X_i.
+_IN_WORDS = {
+    **{word: letter for word, letter in GREEK.items() if word not in ("Pi", "Xi")},
+    "лямбда": "λ",
+    "мю": "μ",
+    "альфа": "α",
+    "бета": "β",
+    "гамма": "γ",
+    "сигма": "σ",
+    "тау": "τ",
+}
 _LOOK_ALIKES = str.maketrans("АВЕІКМНОРСТХаеікорсухΑΒΕΖΗΙΚΜΝΟΡΤΧοµ∆ϕϵϱ", "ABEIKMHOPCTXaeikopcyxABEZHIKMNOPTXoμΔφερ")
 
 LETTER = r"[^\W\d_]"

@@ -170,12 +170,18 @@ def _integral(parser: Parser) -> Formula:
     _, low, high = _scripts(parser)
     if (low is None) != (high is None):
         raise cursor.error("limits")
+    closer = cursor.closer[cursor.position] if cursor.peek() == "{" else 0
+    # Word puts the differential inside the group that follows the sign.
+    grouped = re.search(
+        r"d *\{? *\w *\}?[ }]*$", cursor.text[max(cursor.position, closer - 12) : closer]
+    ) and cursor.take("{")
     parser.integrals += 1
     body = ONE if cursor.sees(DIFFERENTIAL) else parser.sum()
     parser.integrals -= 1
     differential = cursor.take(DIFFERENTIAL)
     if differential is None:
         raise cursor.error("differential")
+    cursor.expect("}" if grouped else "")
     variable = Symbol(differential[1].strip("{} "))
     if low is None or high is None:
         low, high = ZERO, TIME if cursor.second_reading(Doubt.UP_TO_TIME, cursor.error("limits")) else INFINITY
@@ -187,7 +193,8 @@ def _limit(parser: Parser) -> Formula:
     opening = cursor.take(rf"_? *([({{\[]?) *({LETTER}) *→")
     if opening is None:
         raise cursor.error("limits")
-    point = ZERO if cursor.take(r"\+? *0 *(?:\^ *\{? *\+ *\}?|\+)(?= *[)}])") else _end(parser)
+    from_above = cursor.take(r"\+? *0 *(?:\^ *\{? *\+ *\}?|\+)(?= *[)}])")
+    point = ZERO if from_above else parser.sum() if opening[1] else _end(parser)
     cursor.expect(r"[)}\]]" if opening[1] else "")
     return Limit(parser.product(), Symbol(opening[2]), point)
 

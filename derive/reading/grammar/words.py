@@ -32,7 +32,7 @@ from derive.reading.grammar.vocabulary import Doubt
 if TYPE_CHECKING:
     from derive.reading.grammar.parser import Parser
 
-_WORD = rf"{LETTER}(?:[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
+_WORD = rf"{LETTER}(?:_0[.,]\d|[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
 _SPELLED_FUNCTIONS = {
     **{name: name for name in ("exp", "ln", "lg", "log", "sqrt", "abs", "sin", "cos", "sinh", "cosh", "erf", "erfc")},
     **{"sh": "sinh", "ch": "cosh", "log10": "lg", "ехр": "exp", "корень": "sqrt", "корінь": "sqrt"},
@@ -85,11 +85,12 @@ def meaning(parser: Parser, text: str) -> Formula:
 
 
 def _symbol(parser: Parser, text: str, start: int) -> Symbol:
-    name = canonical_name(text.replace(" ", ""))
+    is_member = text == "pi" and (Symbol("i") in parser.bound or parser.cursor.sees(r"\(t\)"))
+    name = canonical_name("p_i" if is_member else text.replace(" ", ""))
     if name is None:
         raise parser.cursor.error("unexpected", start, text=text[:30])
     base, index = name.parts
-    if re.fullmatch(r"\d+,\d+", index):
+    if re.fullmatch(r"[1-9],\d", index):
         name = Symbol(base + index.split(",")[parser.cursor.second_reading(Doubt.LOWER_SIGN)])
     return name
 
@@ -112,6 +113,8 @@ def _spelled(parser: Parser) -> tuple[str, str] | None:
     elif opener := cursor.take(rf"[{{{DOT}{BAR}{STAR}]"):
         with cursor.nested():
             inner = _spelled(parser)
+        if inner and opener[0] == "{" and (primes := cursor.take("'+(?= *})")):
+            inner = inner[0], inner[1] + primes[0]
         if inner is None or (opener[0] == "{" and not cursor.take("}")):
             cursor.position = start
             return None
@@ -172,7 +175,11 @@ def _known(parser: Parser, piece: str, last: bool) -> bool:
         return True
     if last and name.name in ("e", "C") and parser.cursor.sees(r"\^"):
         return True
-    return (last or bool(name.parts[1])) and vocabulary.is_head(name)
+    if piece.isalpha() and len(piece) > 1 and all(vocabulary.find(Symbol(x)) or x == "e" for x in piece):
+        # λs is λ·s, unless it stands alone or is called on a time.
+        if not (last and (parser.cursor.text.strip() == piece or parser.cursor.sees(r"\((?:t|[0-9 ]+)\)"))):
+            return False
+    return (last or len(name.name) > 1) and vocabulary.is_head(name)
 
 
 def _quantity(parser: Parser, name: Symbol) -> Formula | None:
@@ -217,8 +224,6 @@ def _standard(parser: Parser, text: str, name: Symbol) -> Formula | None:
     function = "Gamma" if text == "gamma" else _LETTER_FUNCTIONS.get(name.name)
     if function and cursor.sees(r"(?:\^ *(?:\{ *(?:-1|2|\*) *\}|-1|2|\*) *)?[(\[]"):
         return _applied(parser, function)
-    if text == "pi" and Symbol("i") in parser.bound:
-        return Indexed(Symbol("p"), Symbol("i"))
     return _constant(parser, name)
 
 
@@ -296,6 +301,12 @@ def _called(parser: Parser, head: Symbol | Indexed, order: int, start: int) -> F
     cursor = parser.cursor
     name = head if isinstance(head, Symbol) else head.family
     assert isinstance(name, Symbol)
+    raised = cursor.sees(r"\^ *(?:\w|\{[^{}]*\}) *\( *[ts] *\)") if cursor.vocabulary.is_head(name) else None
+    if raised and not order:
+        # p²(t) is the square of p(t).
+        cursor.expect(r"\^")
+        exponent = parser.exponent()
+        return Power(Call(head, parser.arguments()), exponent)
     if cursor.sees(r"\(|\{ *\("):
         before = cursor.position
         arguments = parser.arguments()

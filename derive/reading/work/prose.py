@@ -160,7 +160,9 @@ def paint_line_furniture(canvas: Canvas, start: int, stop: int) -> None:
     text = text if start else "\n" + text
     marks = r"(?<=\n)[ \t]*(?:[>#]+ |(?:[*•·▪]|[-–—](?= [^\d(]))[ \t]|\(?(?:\d{1,2}|[a-zа-я])\)[ \t]*|\d{1,2}(?:\.\d{1,2})*\.[ \t])"
     for match in re.finditer(marks, text):
-        formula = match[0].strip() in "-–—*·" and not re.search(RELATION, text[match.end() :].partition("\n")[0])
+        formula = match[0].strip() in "-–—*·" and not re.search(
+            RELATION, canvas.text(start - 1 + match.end(), start + match.end() + 400).partition("\n")[0]
+        )
         if not formula:
             canvas.paint(start - 1 + match.start(), start - 1 + match.end(), GAP)
     for row in re.finditer(r"(?<=\n) *\|.*", text):
@@ -191,11 +193,11 @@ def paint_punctuation(canvas: Canvas, start: int, stop: int) -> None:
             canvas.paint(start + division.start(), start + division.end(), "/")
             level = f"{level[: division.start()]}{'/' * len(division[0])}{level[division.end() :]}"
     stops = (
-        r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])|\\right\s*\.|(\\.)"
+        r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])|(\\(?:left|right|[bB]igg?[lr]?)\s*\.|\\.)"
         r"|<?=>|[⇒⇔⟹∴]|(?:→|->)(?! *[0∞+i])|;|:(?!=)|(?<!\d),|,(?!\d)|(?<!\.)\.(?![\w.])"
     )
     for stop_mark in re.finditer(stops, level):
-        if not stop_mark[1] and not stop_mark[0].startswith("\\right ") and stop_mark[0] != "\\right.":
+        if not stop_mark[1]:
             canvas.paint(start + stop_mark.start(), start + stop_mark.end(), GAP)
     for gap in re.finditer(r"(?<=[\w)⁰-⁹¹²³])(?:\t| {2})[ \t]*(?=[^\W\d][\w{}]*(?:\(#*\))? *[=≈])", level):
         if re.search(RELATION, level[: gap.start()]) and not canvas.maths[start + gap.start()]:
