@@ -72,6 +72,7 @@ class Judge:
                 yield Link(position, "right", Case(self.slips.base, side, side, side, Comparison(), None))
                 anchor = side
             elif sign in "=≈" or self._is_bound(anchor, before):
+                side = self._as_meant(anchor, side, sides[position + 1 : position + 2])
                 case = Case(self.slips.base, anchor, before, side, self.comparison(anchor, sign), self.slips.states)
                 last = self._equality(position, case, last)
                 yield last
@@ -79,6 +80,20 @@ class Judge:
                 yield from self._inequality(position, anchor, before, sign, side, last)
                 anchor, last = side, Link(position, "right")
             before = side
+
+    def _as_meant(self, anchor: Side, side: Side, following: Sequence[Side | Unreadable]) -> Side:
+        """If the next side is right but does not come of this one, this one's short numbers were not just rounded."""
+        after = next(iter(following), None)
+        if not (isinstance(after, Side) and side.is_numeric and side.is_rounded and after.is_numeric) or side.shown:
+            return side
+        comparison, world = self.comparison(anchor), self.slips.base
+        if (comparison.agree(world, side, after) and after.shown) or not comparison.agree(world, anchor, after):
+            return side
+        return (
+            side.with_short_numbers_exact()
+            if after.shown or comparison.agree(world, anchor, after.with_short_numbers_exact())
+            else side
+        )
 
     def _is_bound(self, anchor: Side, before: Side) -> bool:
         """λ ≤ 0.01 states the boundary that an inverse problem asks for."""

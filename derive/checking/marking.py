@@ -15,8 +15,10 @@ from derive.checking.links import Link
 from derive.checking.script import ANSWER, Script, at_index
 from derive.checking.slips import Slips
 from derive.checking.subjects import OWN, Attempt, Claim, Context, Stance, attempt
+from derive.checking.truth import Truth
 from derive.checking.worlds import Status
 from derive.formula.tree import Formula, Number
+from derive.formula.walk import symbols
 from derive.model.prose import phrase
 from derive.reading.grammar import Doubt, name_key
 
@@ -143,7 +145,7 @@ class Marking:
         """The reading, and the case of the problem, in which the chain has the fewest faults."""
         self._try_value(index)
         best: tuple[Attempt, frozenset[object]] | None = None
-        for context in self._contexts:
+        for context in self._cases_for(index):
             for tried, taken in self._readings(index, context, forced, instance):
                 if best is None or tried.faults < best[0].faults:
                     best = tried, taken
@@ -155,6 +157,19 @@ class Marking:
         assert best is not None
         self._habit = best[1] - forced
         return best[0]
+
+    def _cases_for(self, index: int) -> list[Context]:
+        """A general formula in α is not shown to be right by the case in which α is 0 or 1."""
+        parts = [part for part in self.script.parsed(index).parts[1:] if isinstance(part, Formula)]
+        if not self.has_cases or not all(map(symbols, parts)):
+            return self._contexts
+        names = set().union(*map(symbols, parts))
+
+        def is_general(truth: Truth) -> bool:
+            shares = (name for name in names & set(truth.primary) if name.name[0] not in "nmkr")
+            return not any(truth.value(name) in (0, 1) for name in shares)
+
+        return [context for context in self._contexts if is_general(context.glossary.truth)] or self._contexts
 
     def _readings(
         self, index: int, context: Context, forced: frozenset[object], instance: tuple[str, int] | None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -17,10 +17,12 @@ from derive.formula.equation import PURE
 from derive.formula.reals import Real, as_fraction, is_exact, real
 from derive.formula.tree import (
     LAPLACE,
+    ONE,
     TIME,
     Add,
     Call,
     Formula,
+    Function,
     Indexed,
     Multiply,
     Negative,
@@ -31,6 +33,7 @@ from derive.formula.tree import (
     Sum,
     Symbol,
     formula,
+    terms_of,
 )
 from derive.formula.walk import nodes, rebuild, symbols
 from derive.model.questions import KINDS, quantity_of, unit_of
@@ -50,6 +53,12 @@ class Side:
 
     def like(self, other: Formula) -> Side:
         return Side(other, self.truth, self.tolerance, None, self.exact)
+
+    def with_short_numbers_exact(self) -> Side:
+        """A probability of two digits may still be a rounded one."""
+        digits = ((real(number.value), len(number.value.as_tuple().digits)) for number in self.literals)
+        short = {x for x, count in digits if is_exact(x) and (count == 1 or (count == 2 and not 1 < 10 * x < 10))}
+        return replace(self, exact={*self.exact, *short})
 
     @cached_property
     def identity(self) -> object:
@@ -131,6 +140,9 @@ class Side:
         if quantities and all(quantities):
             plain = isinstance(self.formula, Quantity | Call | Add)
             return plain and all(q and not q.laplace and _is_chance(q.kind) for q in quantities)
+        if terms_of(self.formula)[0] == ONE or (isinstance(self.formula, Function) and self.formula.name == "exp"):
+            value = self.truth.value(self.formula, {TIME: self.truth.times[0]})
+            return value is not None and bool(value < 1) and self.formula != ONE
         head = self.formula.head if isinstance(self.formula, Call) else self.formula
         return isinstance(head, Symbol) and head.name[0] in "PpRKQq" and LAPLACE not in self.free
 

@@ -119,7 +119,8 @@ class Truth:
     def exact_numbers(self) -> frozenset[Real]:
         """Numbers that are not rounded, because the problem has them."""
         written = (n for f in instances(self.problem, Formula) for n in nodes(f) if isinstance(n, Number))
-        values = (self.value(name) for name in (*written, *(name for name in self.problem.given)))
+        constants = (head for head, arity in self.derivation.scope if isinstance(head, Symbol) and not arity)
+        values = (self.value(name) for name in (*written, *constants))
         return frozenset(value for value in values if value is not None and is_exact(value)) | {fmpq(1, 2)}
 
     @cached_property
