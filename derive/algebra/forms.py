@@ -7,7 +7,7 @@ from math import gcd, lcm
 
 from derive.algebra.exponentials import Exponentials, Key
 from derive.algebra.ratios import Field, Ratio, TooLarge
-from derive.algebra.writing import factored, positive_first
+from derive.algebra.writing import factored
 from derive.formula.reals import as_fraction
 from derive.formula.tree import ONE, TIME, Divide, Formula, Negative, add, exp, factors_of, multiply
 from derive.formula.walk import size
@@ -46,10 +46,10 @@ class Forms:
         terms = []
         for rate, group in self._groups(function).items():
             polynomial = [factored(coefficient, self.field, TIME**power) for power, coefficient in group]
-            if all(isinstance(term, Negative) for term in polynomial):
+            if isinstance(polynomial[0], Negative):
                 terms.append(-(add(*(-term for term in polynomial)) * self.decay(rate)))
             else:
-                terms.append(add(*positive_first(polynomial)) * self.decay(rate))
+                terms.append(add(*polynomial) * self.decay(rate))
         return add(*terms)
 
     def at_zero(self, function: Exponentials) -> Formula:

@@ -44,10 +44,10 @@ def _scaled(number: Fraction, above: list[Formula], below: list[Formula], field:
 
 def _sum(terms: list[Term], field: Field) -> Formula:
     written = [_scaled(number, [atom**n for atom, n in powers], [], field) for number, powers in terms]
-    return add(*positive_first(written))
+    return add(*_positive_first(written))
 
 
-def positive_first(terms: list[Formula]) -> list[Formula]:
+def _positive_first(terms: list[Formula]) -> list[Formula]:
     first = next((i for i, term in enumerate(terms) if not isinstance(term, Negative)), 0)
     return [*terms[first : first + 1], *terms[:first], *terms[first + 1 :]]
 

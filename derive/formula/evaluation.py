@@ -83,8 +83,17 @@ class Evaluator:
             if isinstance(meaning.body, Routine):
                 self.memory[key] = meaning.body.compute(self, *arguments)
             else:
-                self.memory[key] = self.value(meaning.body, dict(zip(meaning.parameters, arguments, strict=True)))
+                self.memory[key] = self._apply(meaning.quickly or meaning.body, meaning.parameters, arguments)
         return self.memory[key]
+
+    def _apply(self, body: Formula, parameters: tuple[Symbol, ...], arguments: tuple[Real, ...]) -> Real:
+        try:
+            return self.value(body, dict(zip(parameters, arguments, strict=True)))
+        except Undefined:
+            # A law with ln t in it still has a value at the start.
+            if parameters == (tree.TIME,) and arguments[0] == 0:
+                return self._approach(body, tree.TIME, tree.ZERO, {})
+            raise
 
     def _named(self, head: Head, arguments: tuple[Real, ...], at: Bindings) -> Real:
         if not all(is_exact(argument) or argument.is_finite() for argument in arguments):

@@ -39,6 +39,26 @@ def _upper_gamma(shape: Real, x: Real) -> Real:
     return _gamma(shape) if x == 0 else arb(x).gamma_upper(arb(shape))
 
 
+def _gamma_share(upper: bool) -> Callable[[Real, Real], Real]:
+    def share(shape: Real, x: Real) -> Real:
+        if x == 0:
+            return fmpq(int(upper))
+        return (arb(x).gamma_upper if upper else arb(x).gamma_lower)(arb(shape), regularized=1)
+
+    return share
+
+
+def _beta_share(a: Real, b: Real, x: Real, rest: Real) -> Real:
+    """The series converges without cancelling on the near side of the peak, so the far side goes by symmetry."""
+    if x == 0 or rest == 0:
+        return fmpq(int(rest == 0))
+    if x * (a + b + 2) > a + 1:
+        return 1 - _beta_share(b, a, rest, x) if not rest * (a + b + 2) > b + 1 else arb.nan()
+    a, b, x = arb(a), arb(b), arb(x)
+    weight = ((a + b).lgamma() - (a + 1).lgamma() - b.lgamma()).exp() * x**a * arb(rest) ** b
+    return weight * x.hypgeom([a + b, 1], [a + 1])
+
+
 def _binomial(n: Real, k: Real) -> Real:
     total, chosen = as_integer(n), as_integer(k)
     if total is not None and chosen is not None and 0 <= total <= _EXACT_FACTORIALS:
@@ -77,6 +97,10 @@ FUNCTIONS: dict[str, Standard] = {
     "Gamma": Standard(_gamma),
     # Γ(k, x), the integral from x to infinity.
     "upper_Gamma": Standard(_upper_gamma, lambda shape, x: -(x ** (shape - 1)) * exp(-x)),
+    # Never printed: the long binomial and Poisson sums in closed form. The first is I_x(a, b), given x and 1 − x.
+    "beta_share": Standard(_beta_share),
+    "gamma_share_above": Standard(_gamma_share(True)),
+    "gamma_share_below": Standard(_gamma_share(False)),
     # Both are printed Φ: the normal distribution function, and Laplace's, which is integrated from 0.
     "Phi": Standard(_normal, _bell),
     "Laplace_Phi": Standard(lambda x: _normal(x) - fmpq(1, 2), _bell),

@@ -11,7 +11,7 @@ from derive.formula.tree import EXACT
 Real: TypeAlias = Any
 """An `fmpq` or an `arb`; they mix in arithmetic. A comparison of balls is true only when it is certain."""
 
-EXACT_BITS = 20_000
+EXACT_BITS = 4_000
 """Rationals longer than this become balls, so that 0.99^(10^9) costs nothing."""
 
 

@@ -1,15 +1,17 @@
 """A value as the number that a sheet shows."""
 
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from derive.formula.evaluation import evaluate, settle
-from derive.formula.reals import Real, as_decimal, is_exact, real
+from derive.formula.reals import Real, Undefined, as_decimal, is_exact, real
 from derive.formula.scope import Scope
-from derive.formula.tree import EXACT, ONE, Add, Formula, Negative, Number, formula
+from derive.formula.tree import EXACT, ONE, Add, Call, Formula, Negative, Number, Quantity, formula
 from derive.formula.walk import nodes
 
 _MOST_NINES = 9
 _WHOLE_DIGITS = 6
+_OPPOSITES = {"P": "Q", "Q": "P", "availability": "unavailability", "unavailability": "availability"}
 
 
 def significant(value: Decimal, digits: int) -> Decimal:
@@ -60,7 +62,21 @@ def shown_value(expression: Formula, scope: Scope, digits: int) -> Formula:
     value = settle(scope, lambda evaluator: evaluator.value(expression), bits=max(70, 4 * digits + 20))
     if is_exact(value) or not abs(1 - value) < 1e-6:
         return rounded(value, digits)
-    return rounded(value, digits, evaluate(Add((ONE, Negative(expression))), scope))
+    try:
+        return rounded(value, digits, evaluate(_complement(expression, scope), scope))
+    except Undefined:
+        return rounded(value, digits)
+
+
+def _complement(expression: Formula, scope: Scope) -> Formula:
+    """By the opposite quantity where there is one, since a numerical P cannot tell how far it is from 1."""
+    head = expression.head if isinstance(expression, Call) else expression
+    if isinstance(head, Quantity) and head.kind in _OPPOSITES:
+        opposite = replace(head, kind=_OPPOSITES[head.kind])
+        name = Call(opposite, expression.arguments) if isinstance(expression, Call) else opposite
+        if name in scope and not head.laplace:
+            return name
+    return Add((ONE, Negative(expression)))
 
 
 def rounds_to(expression: Formula, shown: Formula, digits: int) -> bool:

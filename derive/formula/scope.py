@@ -31,6 +31,8 @@ class Routine:
 class Meaning:
     parameters: tuple[Symbol, ...]
     body: Formula | Routine
+    quickly: Formula | None = None
+    """The same value in a form that is only for computing, such as a long sum as one special function."""
 
 
 Key = tuple[Head, int]
@@ -43,10 +45,10 @@ class Scope:
         self._slopes: dict[tuple[int, Symbol], tuple[Formula, Formula]] = {}
         self._needs: dict[Key, frozenset[Formula]] = {}
 
-    def define(self, name: Formula, body: Formula | Routine) -> None:
+    def define(self, name: Formula, body: Formula | Routine, quickly: Formula | None = None) -> None:
         """`name` is a symbol, a quantity, or a call of one on its parameters. A family is defined as a call: n(i)."""
         parameters = name.arguments if isinstance(name, Call) else ()
-        self._meanings[key_of(name)] = Meaning(tuple(p for p in parameters if isinstance(p, Symbol)), body)
+        self._meanings[key_of(name)] = Meaning(tuple(p for p in parameters if isinstance(p, Symbol)), body, quickly)
         self._needs.clear()
 
     def with_values(self, values: Mapping[Symbol, Formula]) -> Scope:

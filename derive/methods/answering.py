@@ -11,7 +11,7 @@ from derive.formula.equation import PURE, Equation, equal
 from derive.formula.reals import Undefined, as_decimal
 from derive.formula.rounding import is_rounded
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Quantity, Symbol
-from derive.formula.walk import rebuild, size, tidy
+from derive.formula.walk import nodes, rebuild, size, tidy
 from derive.methods.closed_forms import NoClosedForm
 from derive.methods.lifetime import LIFE
 from derive.methods.solver import Refusal, Solver
@@ -22,6 +22,8 @@ from derive.model.values import Value
 
 _STAND_IN_DIGITS = 17
 _LONGEST_WITH_VALUES = 150
+_MOST_ADDED = 6
+_MOST_DEFINITIONS = 16
 
 
 @contextmanager
@@ -115,10 +117,12 @@ class Answering:
             sheet, unit, quantity = self.sheet, self.unit(name), quantity_of(name)
             probability = quantity is not None and KINDS[quantity.kind].probability and not quantity.laplace
             if not sheet.known(name):
-                return Answer(question, name, self._formula(name), self._closed_form(name), None, unit, probability)
+                line, where = self._formula(name)
+                return Answer(question, name, line, self._closed_form(name), None, unit, probability, where=where)
             value, number = float(as_decimal(sheet.value(name))), sheet.number(name)
             if not isfinite(value):
                 raise Refusal("refusals.out_of_range")
+            value = min(max(value, 0.0), 1.0) if probability else value
             shown = Equation((name, number), ("≈" if is_rounded(number) else "=",), unit)
             return Answer(question, name, shown, self._closed_form(name), value, unit, probability)
 
@@ -136,23 +140,46 @@ class Answering:
                 return sheet.closed_forms.of(name, lambda root: sheet.number(root, _STAND_IN_DIGITS))
         return None
 
-    def _formula(self, name: Formula) -> Inline:
+    def _formula(self, name: Formula) -> tuple[Inline, tuple[Equation, ...]]:
+        """The answer, and the definitions of the sheet's own symbols that are left in it."""
         sheet = self.sheet
         lacking = sheet.scope.lacking(name) - {TIME, LAPLACE}
-        try:
-            written = sheet.closed_forms.for_sheet((isinstance(name, Symbol) and sheet.meaning(name)) or name)
-        except NoClosedForm:
-            written = sheet.closed_forms.in_brief(name)
-        written = tidy(written)
+        written = self._written(name)
         line = equal(name, written)
         if not lacking and written != name and size(written) <= _LONGEST_WITH_VALUES and not asked_in(written):
             filled = sheet.arithmetic.with_values(written, sheet.digits)
-            line = line.then("≈" if is_rounded(filled) else "=", filled) if filled != written else line
+            return line.then("≈" if is_rounded(filled) else "=", filled) if filled != written else line, ()
         if line.signs:
-            return line
+            return line, self._definitions(written)
         if isinstance(name, Symbol):
             raise Refusal("refusals.no_such_value")
         if lacking and self._closed_form(name) is None and quantity_of(name) != LIFE:
             names = ", ".join(sorted(symbol.name for symbol in lacking if isinstance(symbol, Symbol)))
             raise Refusal("refusals.needs_numbers", names=names)
-        return phrase("lifetime.as_in_the_steps", name=name)
+        return phrase("lifetime.as_in_the_steps", name=name), ()
+
+    def _written(self, name: Formula) -> Formula:
+        """In the given symbols alone, if that is not much longer than with the sheet's abbreviations."""
+        sheet = self.sheet
+        try:
+            brief = tidy(sheet.closed_forms.for_sheet((isinstance(name, Symbol) and sheet.meaning(name)) or name))
+        except NoClosedForm:
+            return sheet.closed_forms.in_brief(name)
+        with suppress(NoClosedForm):
+            full = sheet.closed_forms.keeping(brief, self._is_given)
+            if size(full) <= size(brief) + _MOST_ADDED:
+                return tidy(full)
+        return brief
+
+    def _is_given(self, name: Symbol) -> bool:
+        return name in self.sheet.own_names or name in self.sheet.units
+
+    def _definitions(self, written: Formula) -> tuple[Equation, ...]:
+        lines: dict[Formula, Equation] = {}
+        pending = [written]
+        for body in pending:
+            for name in (node for node in nodes(body) if isinstance(node, Symbol) and not self._is_given(node)):
+                if name not in lines and (meaning := self.sheet.meaning(name)) is not None:
+                    lines[name] = equal(name, meaning)
+                    pending.append(meaning)
+        return tuple(lines.values()) if len(lines) <= _MOST_DEFINITIONS else ()

@@ -8,7 +8,7 @@ from derive.formula.evaluation import Evaluator
 from derive.formula.numerics import falling_root
 from derive.formula.reals import Real, Undefined, as_fraction
 from derive.formula.scope import Routine
-from derive.formula.tree import INFINITY, TIME, ZERO, Call, Formula, Integral, Limit, Quantity, Symbol, sqrt
+from derive.formula.tree import INFINITY, TIME, ZERO, Call, Formula, Integral, Quantity, Symbol, sqrt
 from derive.formula.walk import substitute
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet
@@ -102,7 +102,7 @@ class Lifetime(Solver):
     def _life(self, level: Formula) -> None:
         sheet, name = self.sheet, LIFE(level)
         condition = equal(P(name), level)
-        if sheet.known(name) and not sheet.value(Limit(P(TIME), TIME, ZERO) - level) > 0:
+        if sheet.known(name) and not sheet.value(P(0) - level) > 0:
             raise Refusal("refusals.level_never_held")
         rearranged = self.quantile(LEVEL)
         if rearranged is not None:

@@ -22,6 +22,9 @@ from derive.model.questions import Question, TableRequest, unit_of
 from derive.model.values import Value
 
 _PLOTTED_POINTS = 80
+_CAPTIONS = {kind: f"markov.step_{kind}_in_time" for kind in ("availability", "unavailability", "state")} | {
+    "operational_availability": "markov.step_operational_availability"
+}
 _ROUND_STEPS = (1, 2, Decimal("2.5"), 5, 10)
 
 
@@ -136,4 +139,4 @@ def _plot(quantity: Quantity, series: Sequence[Series], start: Fraction, stop: F
         return Curve(tuple(points), one.label)
 
     plot = Plot(heading(TIME, DURATION), heading(quantity(TIME), unit_of(quantity)), tuple(map(curve, series)))
-    return Figure(plot, phrase(f"steps.{quantity.kind}"))
+    return Figure(plot, phrase(_CAPTIONS.get(quantity.kind, f"steps.{quantity.kind}")))

@@ -196,8 +196,8 @@ class Worksheet:
         """A variable of summation or integration that hides none of the problem's names."""
         return next((Symbol(x) for x in letters if Symbol(x) not in self._taken), symbol(letters[0], "0"))
 
-    def define(self, name: Formula, meaning: Formula | Routine) -> None:
-        self.scope.define(name, meaning)
+    def define(self, name: Formula, meaning: Formula | Routine, quickly: Formula | None = None) -> None:
+        self.scope.define(name, meaning, quickly)
 
     def meaning(self, name: Formula) -> Formula | None:
         """What a name stands for, with the arguments put in; None if it is computed by a routine."""

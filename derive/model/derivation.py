@@ -78,6 +78,8 @@ class Answer:
     probability: bool = False
     sets: tuple[tuple[str, ...], ...] | None = None
     """Minimal paths or cuts, by element name."""
+    where: tuple[Equation, ...] = ()
+    """What the sheet's own symbols in `shown` stand for."""
 
 
 @dataclass(frozen=True)

@@ -213,5 +213,8 @@ def _answers(answers: Sequence[Answer], composer: Composer) -> Iterator[Text | E
             yield composer.equations(run, system=True)
             run = []
         yield composer.paragraph(_stopped(answer.shown, composer))
+    where = tuple(dict.fromkeys(line for answer in answers for line in answer.where))
     if run:
-        yield composer.equations(run, system=True)
+        yield composer.equations(run, system=True, end="," if where else ".")
+    if where:
+        yield from (composer.paragraph(phrase("sheet.where")), composer.equations(where))

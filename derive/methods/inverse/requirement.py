@@ -8,7 +8,7 @@ from derive.formula.equation import DURATION, Equation, Sign
 from derive.formula.numerics import sign
 from derive.formula.reals import Real
 from derive.formula.tree import TIME, Formula, Symbol, symbol
-from derive.formula.walk import substitute, tidy
+from derive.formula.walk import substitute, symbols, tidy
 from derive.methods.closed_forms import NoClosedForm
 from derive.methods.single import Single
 from derive.model.inventory import symbols_in
@@ -44,7 +44,10 @@ class Requirement:
     @classmethod
     def of(cls, single: Single, target: Target) -> "Requirement":
         left, right = (Question("such_that", side, target.place) for side in (target.left, target.right))
-        return cls(single, target, (single.answering.understood(left), single.answering.understood(right)))
+        requirement = cls(single, target, (single.answering.understood(left), single.answering.understood(right)))
+        if TIME in symbols(requirement.left - requirement.right):
+            raise requirement.refusal("requirement_needs_time")
+        return requirement
 
     @property
     def left(self) -> Formula:

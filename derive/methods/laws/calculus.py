@@ -42,22 +42,20 @@ def as_exponentials(expression: Formula, sheet: Worksheet) -> Exponentials | Non
         return None
 
 
-def _power_of_time(term: Formula) -> tuple[Formula, Formula] | None:
+def power_of_time(term: Formula) -> tuple[Formula, Formula] | None:
     """c and a, if the term is c·t^a."""
     if TIME not in symbols(term):
         return term, ZERO
     match term:
-        case Negative(operand) if inner := _power_of_time(operand):
+        case Negative(operand) if inner := power_of_time(operand):
             return -inner[0], inner[1]
         case Power(base, exponent) if base == TIME and TIME not in symbols(exponent):
             return ONE, exponent
-        case Divide(numerator, denominator) if TIME not in symbols(denominator) and (
-            inner := _power_of_time(numerator)
-        ):
+        case Divide(numerator, denominator) if TIME not in symbols(denominator) and (inner := power_of_time(numerator)):
             return inner[0] / denominator, inner[1]
         case Multiply(factors):
             timed = [factor for factor in factors if TIME in symbols(factor)]
-            if len(timed) == 1 and (inner := _power_of_time(timed[0])):
+            if len(timed) == 1 and (inner := power_of_time(timed[0])):
                 return multiply(*(factor for factor in factors if factor not in timed), inner[0]), inner[1]
     return (ONE, ONE) if term == TIME else None
 
@@ -70,11 +68,15 @@ def _next_power(exponent: Formula, sheet: Worksheet) -> Formula:
 
 
 def integral_from_zero(rate: Formula, sheet: Worksheet) -> Formula | None:
-    powers = [_power_of_time(term) for term in terms_of(rate)]
+    powers = [power_of_time(term) for term in terms_of(rate)]
     if all(powers):
         raised = [(c, _next_power(a, sheet)) for c, a in filter(None, powers)]
         return add(*(_cancelled(c * TIME**a, a) for c, a in raised))
-    return by_sympy(rate, lambda sympy, body, t: sympy.integrate(body, (t, 0, t), conds="none"))
+    return by_sympy(rate, lambda sympy, body, t: _shorter(sympy, sympy.integrate(body, (t, 0, t), conds="none")))
+
+
+def _shorter(sympy: Any, expression: Any) -> Any:
+    return min(expression, sympy.expand_mul(expression), key=sympy.count_ops)
 
 
 def _cancelled(numerator: Formula, denominator: Formula) -> Formula:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from derive.formula.equation import DURATION
-from derive.formula.tree import PI, TIME, Formula, exp, formula, function, ln, sqrt
+from derive.formula.tree import ONE, PI, TIME, Formula, exp, formula, function, ln, sqrt
 from derive.methods.laws.law import Law, Parameters
 from derive.phrases import Phrasebook
 
@@ -16,20 +16,25 @@ def _gamma(x: Formula) -> Formula:
     return function("Gamma", x)
 
 
+def weibull_moments(coefficient: Formula, k: Formula) -> tuple[Formula, Formula]:
+    """The mean and the variance of exp(−coefficient·tᵏ)."""
+    first, second = _gamma(1 + 1 / k), _gamma(1 + 2 / k)
+    return first / coefficient ** (1 / k), (second - first**2) / coefficient ** (2 / k)
+
+
 def weibull(given: Parameters) -> Law:
     k = given.take("shape", "k")
-    first, second = _gamma(1 + 1 / k), _gamma(1 + 2 / k)
     if "coefficient" in given:
         a = given.take("coefficient", "a")
         survival, hazard = exp(-(a * TIME**k)), a * k * TIME ** (k - 1)
-        mean, variance = first / a ** (1 / k), (second - first**2) / a ** (2 / k)
+        mean, variance = weibull_moments(a, k)
 
         def quantile(level: Formula) -> Formula:
             return (-ln(level) / a) ** (1 / k)
     else:
         a = _weibull_scale(given, k)
         survival, hazard = exp(-((TIME / a) ** k)), k / a * (TIME / a) ** (k - 1)
-        mean, variance = a * first, a**2 * (second - first**2)
+        mean, variance = (a**n * moment for n, moment in enumerate(weibull_moments(ONE, k), 1))
 
         def quantile(level: Formula) -> Formula:
             return a * (-ln(level)) ** (1 / k)

@@ -1,5 +1,7 @@
 """Laws that the author writes as a formula in t: a rate, P(t) or a density."""
 
+from dataclasses import replace
+
 from flint import fmpq
 
 from derive.errors import InputError
@@ -11,6 +13,7 @@ from derive.formula.walk import size, substitute
 from derive.methods.conditions import plain
 from derive.methods.laws import calculus
 from derive.methods.laws.law import Law, Parameters
+from derive.methods.laws.named import weibull_moments
 from derive.methods.worksheet import Worksheet
 from derive.model.values import Value
 
@@ -31,7 +34,17 @@ def from_hazard(given: Parameters) -> Law:
     cumulative = calculus.integral_from_zero(rate, sheet) or integral
     _require_value(sheet, value, Limit(cumulative, TIME, ZERO), 0, "refusals.rate_not_integrable")
     survival = exp(-cumulative)
-    return Law("hazard", given.index, survival, density=rate * survival, hazard=rate, origin=(exp(-integral),))
+    law = Law("hazard", given.index, survival, density=rate * survival, hazard=rate, origin=(exp(-integral),))
+    return _with_weibull_moments(law, cumulative)
+
+
+def _with_weibull_moments(law: Law, cumulative: Formula) -> Law:
+    """exp(−c·tᵏ) is Weibull's law under another name."""
+    power = calculus.power_of_time(cumulative)
+    if power is None:
+        return law
+    mean, variance = weibull_moments(*power)
+    return replace(law, mean=mean, variance=variance)
 
 
 def from_survival(given: Parameters) -> Law:
@@ -43,11 +56,13 @@ def from_survival(given: Parameters) -> Law:
     density = calculus.slope(-survival) if terms is None else sheet.forms.sum(-terms.derivative())
     _refuse_negative(sheet, value, survival, "refusals.survival_goes_negative")
     _refuse_negative(sheet, value, density, "refusals.survival_rises")
-    hazard = None
-    if terms is None:
-        exponent = survival.arguments[0] if isinstance(survival, Function) and survival.name == "exp" else None
-        hazard = calculus.slope(-exponent) if exponent else _shorter_quotient(density, survival)
-    return Law("survival", given.index, survival, density=density, hazard=hazard)
+    law = Law("survival", given.index, survival, density=density)
+    if terms is not None:
+        return law
+    if isinstance(survival, Function) and survival.name == "exp":
+        cumulative = -survival.arguments[0]
+        return _with_weibull_moments(replace(law, hazard=calculus.slope(cumulative)), cumulative)
+    return replace(law, hazard=_shorter_quotient(density, survival))
 
 
 def from_density(given: Parameters) -> Law:

@@ -34,13 +34,13 @@ IMAGE = Quantity("P", laplace=True)
 
 
 class FirstFailure:
-    def __init__(self, sheet: Worksheet, chain: Chain, kind: str) -> None:
+    def __init__(self, sheet: Worksheet, chain: Chain, kind: str, letter: str) -> None:
         self.sheet, self.chain = sheet, chain
         self.kept = chain.reached(chain.states(True))
         if not self.kept:
             raise Refusal("refusals.starts_down")
         self.process = Process(sheet, chain, self.kept, kind, absorbing=True)
-        self.timeline = Timeline(self.process)
+        self.timeline = Timeline(self.process, letter)
         self.timeline.define(P, self.kept)
         self._exits = {i: collected(rate, sheet) for i, rate in chain.failure_rates().items() if i in self.kept}
         self._flow = add(*(rate * self.process.in_time[i] for i, rate in self._exits.items()))

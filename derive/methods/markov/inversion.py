@@ -64,8 +64,9 @@ def time_factor(power: int) -> Formula:
 class Inversion:
     """Roots keep their names across all the transforms of one process."""
 
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet, self.field = sheet, sheet.field
+    def __init__(self, sheet: Worksheet, letter: str) -> None:
+        """`letter` is for the coefficients."""
+        self.sheet, self.field, self.letter = sheet, sheet.field, letter
         self._roots: dict[Ratio, list[Symbol]] = {}
         self._waves: dict[Ratio, tuple[Symbol, Symbol]] = {}
 
@@ -195,8 +196,8 @@ class Inversion:
         lines: list[tuple[Symbol, list[Formula]]] = []
         exact, named = Exponentials(), add()
 
-        def coefficient(*forms: Formula, letter: str = "A") -> Symbol:
-            symbol = sheet.numbered(letter) if letter == "A" else sheet.fresh(letter)
+        def coefficient(*forms: Formula, letter: str | None = None) -> Symbol:
+            symbol = sheet.fresh(letter) if letter else sheet.numbered(self.letter)
             sheet.define(symbol, forms[-1])
             lines.append((symbol, list(forms)))
             return symbol

@@ -12,6 +12,7 @@ from derive.formula.tree import Formula
 from derive.methods.markov.chain import Chain, closed_classes
 
 _MOST_IN_BALLS = 24
+_MOST_REMEMBERED = 200
 _Result = TypeVar("_Result")
 Entries = dict[tuple[int, int], Real]
 
@@ -49,12 +50,21 @@ class Numbers:
         self.position = {state: i for i, state in enumerate(kept)}
         self._start = start or chain.start
         moves = (rate for state in kept for rate in chain.exits[state].values())
+        self._values: tuple[Hashable, ...] = ()
+        self._memory: dict[Hashable, Any] = {}
         self.inputs = tuple(dict.fromkeys((*moves, *(self._start[state] for state in kept))))
 
     def _remembered(self, evaluator: Evaluator, key: Hashable, compute: Callable[[], _Result]) -> _Result:
-        if (self, key) not in evaluator.memory:
-            evaluator.memory[self, key] = compute()
-        result: _Result = evaluator.memory[self, key]
+        """A sheet asks for one solution many times, so it is kept for as long as the rates stay the same."""
+        if self not in evaluator.memory:
+            values = tuple(_key(evaluator.value(rate)) for rate in self.inputs)
+            if values != self._values or len(self._memory) > _MOST_REMEMBERED:
+                self._values, self._memory = values, {}
+            evaluator.memory[self] = self._memory
+        memory = evaluator.memory[self]
+        if (key, ctx.prec) not in memory:
+            memory[key, ctx.prec] = compute()
+        result: _Result = memory[key, ctx.prec]
         return result
 
     def _rates(self, evaluator: Evaluator) -> Entries:
@@ -94,6 +104,7 @@ class Numbers:
         return self._remembered(evaluator, ("ds", _key(s)), lambda: solve(entries, right))
 
     def distribution(self, evaluator: Evaluator, time: Real) -> list[Real]:
+        evaluator.numerical |= len(self.kept) >= _MOST_IN_BALLS
         return self._remembered(evaluator, ("t", _key(time)), lambda: self._distribution(evaluator, time))
 
     def _distribution(self, evaluator: Evaluator, time: Real) -> list[Real]:
@@ -102,7 +113,6 @@ class Numbers:
         if time == 0 or not rates:
             return initial
         if order > _MOST_IN_BALLS:
-            evaluator.numerical = True
             stepper = _stepper(order, tuple((i, j, float(rate)) for (i, j), rate in rates.items()))
             return [approximately(x, 2e-12) for x in stepper.after(float(time), [max(float(x), 0) for x in initial])]
         generator = arb_mat(order, order)

@@ -132,7 +132,7 @@ class Process:
             sheet.say("markov.initial_rest", values=Listed(tuple(x for x in starts if x.parts[1] != add()), None))
         if self.solution is not None:
             sheet.step("markov.step_laplace")
-            sheet.say("markov.laplace")
+            sheet.say("markov.laplace", s=LAPLACE)
             sheet.show(*map(self._transformed, range(len(self.kept))), system=True)
 
     def _transformed(self, row: int) -> Equation:

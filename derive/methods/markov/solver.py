@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cached_property
 
+from derive.algebra.exponentials import Exponentials
 from derive.formula.equation import equal
 from derive.formula.evaluation import evaluate
 from derive.formula.reals import is_within
@@ -43,11 +44,14 @@ class MarkovSolver(Lifetime):
         """A chain that was `built` from a structure takes the product formula, as courses do."""
         super().__init__(sheet)
         self.chain, self._built = chain, built
-        self._transient = any(map(_is_transient, asked_quantities(sheet.problem)))
+        asked = asked_quantities(sheet.problem)
+        self._transient = any(map(_is_transient, asked))
+        # The coefficients of partial fractions are A₁, A₂, … unless A is the availability on this sheet.
+        self._letter = "c" if any(quantity_of(name) in (AVAILABILITY, UNAVAILABILITY) for name in asked) else "A"
 
     @cached_property
     def first_failure(self) -> FirstFailure:
-        return FirstFailure(self.sheet, self.chain, "p" if self._transient else "state")
+        return FirstFailure(self.sheet, self.chain, "p" if self._transient else "state", self._letter)
 
     @cached_property
     def steady(self) -> Steady:
@@ -56,7 +60,9 @@ class MarkovSolver(Lifetime):
     @cached_property
     def timeline(self) -> Timeline:
         chain = self.chain
-        timeline = Timeline(Process(self.sheet, chain, chain.reached(chain.states()), "state", absorbing=False))
+        timeline = Timeline(
+            Process(self.sheet, chain, chain.reached(chain.states()), "state", absorbing=False), self._letter
+        )
         for quantity in (AVAILABILITY, UNAVAILABILITY):
             timeline.define(quantity, self._states_of(quantity))
         return timeline
@@ -163,8 +169,10 @@ class MarkovSolver(Lifetime):
             else:
                 sheet.step(title)
                 sheet.say("markov.complement")
-                sheet.show(equal(quantity(TIME), complement))
-                sheet.closed_forms.conclude(quantity(TIME), complement)
+                known = timeline.originals[other] if other else None
+                final = sheet.forms.sum(Exponentials.term() - known.terms) if known and known.terms else complement
+                sheet.show(equal(quantity(TIME), complement, final))
+                sheet.closed_forms.conclude(quantity(TIME), final)
         sheet.step(title)
         original = timeline.originals.get(quantity)
         timeline.numbers(name, time, original.function if original else complement)

@@ -65,7 +65,7 @@ class Spectrum:
         sheet.show(*lines)
         return above, below
 
-    def invert(self, name: Formula) -> Original:
+    def invert(self, name: Formula, letter: str) -> Original:
         sheet = self.sheet
         sheet.step("markov.step_roots")
         above, below = self.write_fraction(name)
@@ -87,7 +87,7 @@ class Spectrum:
                 rule = [above(root) / Call(Primed(below), (root,))] * (order == 1)
                 still = sheet.value(root) == 0
                 for k in range(order):
-                    a = named(sheet.numbered("A"), partial(self._coefficient, n, k, "real", 1), *rule)
+                    a = named(sheet.numbered(letter), partial(self._coefficient, n, k, "real", 1), *rule)
                     fractions.append(a / (LAPLACE if still else LAPLACE - root) ** (k + 1))
                     terms.append(a * time_factor(k) * exp(0 if still else root * TIME))
                 continue

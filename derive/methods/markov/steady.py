@@ -126,7 +126,7 @@ class Steady:
         if self._by_product and self.birth_death is not None:
             self._write_product(self.birth_death)
         elif len(self._classes) > 1:
-            sheet.say("markov.final_values")
+            sheet.say("markov.final_values", s=LAPLACE)
             self._write_results()
         else:
             self._write_equations()
@@ -224,6 +224,23 @@ class Steady:
             return self.sheet.field.of(multiply(*node.factors[:-1])) * self._exactly(node.factors[-1])
         return self.sheet.field.of(node)
 
+    def _by_weights(self, name: Formula) -> Formula | None:
+        """In a long birth–death chain the weights read better than the rates."""
+        if (
+            self.birth_death is None
+            or len(self.kept) <= MOST_DETERMINANTS
+            or name not in (AVAILABILITY, UNAVAILABILITY)
+        ):
+            return None
+        weights = self.birth_death.weights
+        return add(*(weights[i] for i in self.chain.states(name == AVAILABILITY))) / add(*weights)
+
+    def _in_rates(self, name: Formula) -> Formula | None:
+        with suppress(TooLarge):
+            if (ratio := self._exactly(name)).size < 2_000:
+                return factored(ratio, self.sheet.field)
+        return None
+
     def state(self, name: Formula, unit: int = PURE) -> None:
         """Show a quantity's rule, its formula in the rates where that can be read, and its number."""
         if name in self._stated:
@@ -231,13 +248,10 @@ class Steady:
         self._stated.add(name)
         sheet, rule = self.sheet, self.sheet.meaning(name)
         rules = [rule] if rule is not None and len(terms_of(rule)) <= MOST_SYMBOLIC else []
-        forms: list[Formula] = []
-        with suppress(TooLarge):
-            ratio = self._exactly(name)
-            if ratio.size < 2_000:
-                form = factored(ratio, sheet.field)
-                sheet.closed_forms.conclude(name, form)
-                forms = [form] if size(form) <= (4 * _SHORT if sheet.known(name) else READABLE) else []
+        form = self._by_weights(name) or self._in_rates(name)
+        if form is not None:
+            sheet.closed_forms.conclude(name, form)
+        forms = [form] if form and size(form) <= (_SHORT if sheet.known(name) else READABLE) else []
         numbers_in = forms if forms and (not rules or size(forms[0]) <= _SHORT // 5) else rules
         using = numbers_in[0] if numbers_in and sheet.known(name) else None
         sheet.show(sheet.calculate(name, *rules, *forms, using=using, unit=unit))

@@ -15,10 +15,10 @@ from derive.methods.markov.spectrum import Spectrum
 
 
 class Timeline:
-    def __init__(self, process: Process) -> None:
+    def __init__(self, process: Process, letter: str) -> None:
         self.process, self.sheet = process, process.sheet
         self.originals: dict[Quantity, Original | None] = {}
-        self._inversion = Inversion(self.sheet)
+        self._inversion = Inversion(self.sheet, letter)
         self._images: set[Quantity] = set()
 
     def _kept(self, states: Sequence[int]) -> list[int]:
@@ -58,7 +58,7 @@ class Timeline:
                 if prepared is not None:
                     return self._inversion.invert(image_of(quantity), *prepared)
         if known and len(self.process.kept) <= MOST_SYMBOLIC:
-            return Spectrum(self.process, states).invert(image_of(quantity))
+            return Spectrum(self.process, states).invert(image_of(quantity), self._inversion.letter)
         return None
 
     def numbers(self, name: Formula, time: Formula, function: Formula | None, unit: int = PURE) -> None:

@@ -139,13 +139,10 @@ class Assembly:
         sheet, members, size = self.sheet, self._members(group.members), group.size
         if size == ONE_COPY:
             return members[0].block
-        kind = group.kind
-        if kind == "k_of_n" and group.needed.value is not None and group.needed.value in (1, size.value):
-            kind = "series" if group.needed.value == size.value else "parallel"
-        if kind == "series":
+        if group.kind == "series":
             return self._series(members, group)
-        if kind == "parallel":
-            return self._once((kind, _signature(members)), lambda: Parallel(sheet, members))
+        if group.kind == "parallel":
+            return self._once((group.kind, _signature(members)), lambda: Parallel(sheet, members))
         vote = AlikeVote if len(members) == 1 else UnlikeVote
         return self._once((group.needed, _signature(members)), lambda: vote(sheet, members, group.needed))
 
@@ -157,7 +154,7 @@ class Assembly:
         method = ExponentialSeries if len(plain) == len(members) and members[0] in plain else Series
         block = self._once((shock, _signature(members)), lambda: method(self.sheet, members))
         assert isinstance(block, Series)
-        block.shock = shock
+        block.shock, block.is_outcome = shock, block.is_outcome or (not block.index and self._pivots_left is not None)
         return block
 
     def _standby(self, reserve: Reserve) -> Block:
@@ -189,6 +186,8 @@ class Assembly:
             assert not isinstance(scheme, Item | Sure | Group | Reserve)
             pivot = best_pivot(scheme)
         outcomes = [(x, self._block(x)) for x in (pivot, settle(scheme, pivot, True), settle(scheme, pivot, False))]
+        if outcomes[1][1] is outcomes[2][1]:
+            return outcomes[1][1]
         signature = tuple(block.works if isinstance(block, Certain) else block for _, block in outcomes)
         return self._once(signature, lambda: Pivot(self.sheet, scheme, outcomes, self.draughtsman.figure))
 

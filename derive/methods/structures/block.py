@@ -17,6 +17,7 @@ from derive.methods.worksheet import Count, Worksheet
 from derive.model.prose import Inline, Listed, Phrase, phrase
 
 READABLE_TERMS = 40
+LONG_SUM = 24
 _MOST_LISTED = 12
 
 
@@ -80,6 +81,10 @@ class Block(ABC):
     def hazard(self) -> Formula:
         return self.f / self.P
 
+    def quick_forms(self) -> tuple[Formula, Formula] | None:
+        """P and Q for computing, where the rule is a sum of hundreds of terms."""
+        return None
+
     def mean(self) -> tuple[Phrase, list[Formula]] | None:
         """The textbook's own formula for the mean, in one or more forms, and why it holds."""
         return None
@@ -114,8 +119,9 @@ class Block(ABC):
 
     def define(self) -> None:
         define = self.sheet.define
-        define(self.quantity("P"), self.survival())
-        define(self.quantity("Q"), self.failure())
+        survival, failure = self.quick_forms() or (None, None)
+        define(self.quantity("P"), self.survival(), survival)
+        define(self.quantity("Q"), self.failure(), failure)
         if self.timed:
             define(self.f, self.density())
             define(self.quantity("hazard"), self.hazard())
@@ -259,14 +265,19 @@ class Unit(Block):
         return self.law.hazard or super().hazard()
 
     def mean(self) -> tuple[Phrase, list[Formula]] | None:
-        return (phrase(f"laws.mean_{self.law.name}"), [self.law.mean]) if self.law.mean else None
+        return (phrase(f"laws.mean_{self._family}"), [self.law.mean]) if self.law.mean else None
 
     def variance(self) -> tuple[Phrase, list[Formula]] | None:
         return (phrase("laws.variance", law=self.law_name), [self.law.variance]) if self.law.variance else None
 
     @property
+    def _family(self) -> str:
+        """A written law has moments of its own only when it is Weibull's."""
+        return "weibull" if self.law.name in _WRITTEN else self.law.name
+
+    @property
     def law_name(self) -> Phrase:
-        return phrase(f"laws.name_{self.law.name}")
+        return phrase(f"laws.name_{self._family}")
 
     def describe(self) -> list[Phrase]:
         return []

@@ -5,7 +5,7 @@ from derive.algebra.ratios import Ratio
 from derive.algebra.writing import factored
 from derive.formula.equation import DURATION, equal
 from derive.formula.reals import Undefined, is_within
-from derive.formula.tree import ONE, TIME, ZERO, Add, Formula, Limit
+from derive.formula.tree import ONE, Add, Formula
 from derive.formula.walk import size
 from derive.methods.closed_forms import NoClosedForm
 from derive.methods.lifetime import MTTF, P, Q
@@ -30,7 +30,7 @@ def check_structure(root: Block, terms: Exponentials | None, second_route: Formu
         sheet.confirm(equal(P(0), *[starts] * (size(starts) < _LONGEST), factored(terms.at_zero(), sheet.field)))
     elif _starts_at_one(root):
         sheet.say("lifetime.check_start")
-        sheet.confirm(equal(_start(root), *_with_zero_put_in(root), ONE))
+        sheet.confirm(equal(P(0), *_with_zero_put_in(root), ONE))
     elif sheet.known(P(0)):
         close = is_within(sheet.value(Q(0)), 1e-3)
         sheet.say("lifetime.check_start_nearly" if close else "lifetime.check_start_below")
@@ -40,25 +40,18 @@ def check_structure(root: Block, terms: Exponentials | None, second_route: Formu
         sheet.confirm(sheet.calculate(MTTF, second_route, unit=DURATION))
 
 
-def _start(root: Block) -> Formula:
-    """P(0), or its limit for a law with ln t in it."""
-    try:
-        root.sheet.trial_value(P(0))
-    except Undefined:
-        return Limit(P(TIME), TIME, ZERO)
-    return P(0)
-
-
 def _with_zero_put_in(root: Block) -> list[Formula]:
     try:
-        return [root.sheet.closed_forms.for_sheet(P(0), _LONGEST)] if _start(root) == P(0) else []
-    except NoClosedForm:
+        written = root.sheet.closed_forms.for_sheet(P(0), _LONGEST)
+        root.sheet.trial_value(written)
+        return [written]
+    except (NoClosedForm, Undefined):
         return []
 
 
 def _starts_at_one(root: Block) -> bool:
     try:
-        return is_within(root.sheet.trial_value(_start(root)) - 1, 1e-13)
+        return is_within(root.sheet.trial_value(P(0)) - 1, 1e-13)
     except Undefined:
         return False
 

@@ -141,8 +141,10 @@ class Convolution(Standby):
         if not self.reserve.switch and len(self.members) == 1:
             return self._alike_sum("mttf", "standby.mean_sum")
         key = "standby.mean_sum_switch" if self.reserve.switch else "standby.mean_sum"
+        if len(self.members) == 1:
+            return phrase(key), [add(*(self.success**n for n in range(len(means)))) * means[0]]
         weighted = (self.success**n * mean for n, mean in enumerate(means))
-        return phrase(key, switch=self.success), [add(*weighted)]
+        return phrase(key), [add(*weighted)]
 
     def variance(self) -> tuple[Phrase, list[Formula]] | None:
         return self._alike_sum("variance", "standby.variance_sum")

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from derive.algebra.exponentials import Exponentials
+from derive.algebra.ratios import Ratio
 from derive.formula.equation import equal
 from derive.formula.tree import TIME, Formula, Quantity
 from derive.methods.solver import Refusal
@@ -70,4 +72,9 @@ def derive_importance(assembly: Assembly, working: Working, scheme: Scheme, quan
     function: Formula = quantity(TIME) if timed else quantity
     sheet.define(function, rule)
     sheet.say("networks.importance_rule")
-    sheet.show(equal(function, rule) if timed else sheet.calculate(function, rule))
+    up, down = (Exponentials.term(Ratio(int(x.works))) if isinstance(x, Certain) else x.expansion for x in blocks)
+    if timed and up is not None and down is not None and len(up - down) <= working.longest_expansion:
+        sheet.closed_forms.conclude(function, collected := sheet.forms.sum(up - down))
+        sheet.show(equal(function, rule, collected))
+    else:
+        sheet.show(equal(function, rule) if timed else sheet.calculate(function, rule))

@@ -13,7 +13,7 @@ from derive.formula.reals import Real
 from derive.formula.scope import Routine
 from derive.formula.tree import TIME, Formula, Sum, add, formula, function, multiply, terms_of
 from derive.formula.walk import rebuild, tidy
-from derive.methods.structures.block import READABLE_TERMS, Block, Member
+from derive.methods.structures.block import LONG_SUM, READABLE_TERMS, Block, Member
 from derive.methods.structures.parallel import by_stages
 from derive.methods.worksheet import Count, Worksheet
 from derive.model.prose import Phrase, phrase
@@ -77,6 +77,12 @@ class AlikeVote(Vote):
         self._introduce(by_failure)
         self.sheet.say("structures.why_binomial")
         return self._forms(by_failure)
+
+    def quick_forms(self) -> tuple[Formula, Formula] | None:
+        if (self.size.value or 0) < LONG_SUM or not self.timed:
+            return None
+        member, k, rest = self.members[0].block, self.needed.plain, (self.size - self.needed).less(-1).plain
+        return function("beta_share", k, rest, member.P, member.Q), function("beta_share", rest, k, member.Q, member.P)
 
     def expand(self) -> Exponentials:
         """By inclusion and exclusion, which has no brackets to open."""

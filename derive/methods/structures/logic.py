@@ -10,7 +10,7 @@ from derive.methods.solver import Refusal
 from derive.methods.structures.assembly import Assembly
 from derive.methods.structures.decisions import Decisions, TooTangled
 from derive.methods.structures.resolving import SHOCK
-from derive.methods.structures.scheme import Item, Reserve, Scheme, everything, parts
+from derive.methods.structures.scheme import Item, Reserve, Scheme, everything, items, parts
 from derive.model.derivation import Table
 from derive.model.prose import Inline, Listed, phrase
 
@@ -37,14 +37,15 @@ class Logic:
         except TooTangled:
             raise Refusal("refusals.too_many_sets", most=_MOST_SETS) from None
         self._items = [item for item in self._decisions.variables if isinstance(item, Item)]
+        written, drawn = [*self.sheet.problem.elements, SHOCK], {item: n for n, item in enumerate(items(scheme))}
+        keys = [(written.index(item.name), drawn.get(item, len(drawn)), i) for i, item in enumerate(self._items)]
+        self._order = [i for *_, i in sorted(keys)]
         totals, seen = Counter(item.name for item in self._items), Counter[str]()
-        self._names: list[str] = []
-        for item in self._items:
-            seen[item.name] += 1
-            joint = "." if item.name[-1].isdigit() else ""
-            self._names.append(f"{item.name}{joint}{seen[item.name]}" if totals[item.name] > 1 else item.name)
-        written = [*self.sheet.problem.elements, SHOCK]
-        self._order = sorted(range(len(self._items)), key=lambda i: (written.index(self._items[i].name), i))
+        self._names: dict[int, str] = {}
+        for i in self._order:
+            name = self._items[i].name
+            seen[name] += 1
+            self._names[i] = f"{name}{'.' * name[-1].isdigit()}{seen[name]}" if totals[name] > 1 else name
 
     def _label(self, variable: int) -> Inline:
         return self._items[variable].label if self._items[variable].name == SHOCK else self._names[variable]

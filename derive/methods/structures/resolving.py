@@ -128,6 +128,8 @@ class Resolver:
             known = size.value is not None and needed.value is not None
             flipped = (size.value or 0) - (needed.value or 0) + 1
             needed = Count.of(flipped) if known else Count(size.written - needed.written + 1, None)
+        if needed.value is not None and needed.value in (1, size.value):
+            return Group("series" if needed.value == size.value else "parallel", members)
         return Group("k_of_n", members, needed)
 
     def _symbol(self, value: Value | None, rule: str, key: str, letter: str, unit: int = 0) -> Formula | None:

@@ -3,13 +3,14 @@
 from functools import cached_property
 
 from derive.formula.equation import RATE
-from derive.formula.tree import SYSTEM, TIME, Formula, Multiply, Symbol, add, exp, multiply, terms_of
+from derive.formula.tree import SYSTEM, TIME, Formula, Multiply, add, exp, multiply, terms_of
 from derive.methods.structures.block import Block, Unit
 from derive.methods.structures.parallel import Parallel
 from derive.model.derivation import Table
 from derive.model.prose import Inline, Listed, Phrase, UnitName, phrase
 
 _TABLED_KINDS = 4
+_LONGEST_UNNAMED_SUM = 2
 _LONGEST_WRITTEN_SUM = 12
 
 
@@ -17,6 +18,8 @@ class Series(Block):
     is_chain = True
     shock: tuple[Formula, Formula] | None = None
     """The share and the full rate, when the last member is a common cause."""
+    is_outcome = False
+    """Of conditioning. Its rate then gets no name, or like terms of the outcomes would not merge."""
 
     def survival(self) -> Formula:
         return multiply(*(member.block.P**member.count.written for member in self.members))
@@ -69,7 +72,7 @@ class ExponentialSeries(Series):
 
     @cached_property
     def rate(self) -> Formula:
-        if self.index != SYSTEM and len(terms_of(self._total)) == 1:
+        if self.index != SYSTEM and (len(terms_of(self._total)) <= _LONGEST_UNNAMED_SUM or self.is_outcome):
             return self._total
         return self.sheet.abbreviate("λ", self.index, self._total)
 
@@ -98,7 +101,7 @@ class ExponentialSeries(Series):
     def explain(self, by_failure: bool) -> list[Formula]:
         sheet = self.sheet
         sheet.say("structures.why_any_rate" if by_failure else "structures.why_rates_add", subject=self.subject)
-        if isinstance(self.rate, Symbol):
+        if self.rate != self._total:
             table = self._parts_table()
             if table is not None:
                 sheet.add(table)

@@ -239,8 +239,8 @@ class StructureSolver(Lifetime):
         root = self.root
         if root.is_exponential:
             return -ln(level) / root.rate
-        if isinstance(root, Unit):
-            return root.law.quantile(level) if root.law.quantile else None
+        if isinstance(root, Unit) and root.law.quantile:
+            return root.law.quantile(level)
         try:
             steps = isolate(self.sheet.closed_forms.keeping(root.P, lambda _: True), level, TIME)
         except NoClosedForm:

@@ -1,5 +1,6 @@
 """Alike spares with constant rates: cold, warm and sliding standby."""
 
+from abc import abstractmethod
 from functools import cached_property
 from math import factorial
 
@@ -7,7 +8,7 @@ from derive.algebra.exponentials import Exponentials, written_out
 from derive.algebra.ratios import TooLarge
 from derive.formula.tree import ONE, TIME, ZERO, Formula, Product, Sum, add, exp, function, multiply
 from derive.formula.walk import tidy
-from derive.methods.structures.block import Block, Member
+from derive.methods.structures.block import LONG_SUM, Block, Member
 from derive.methods.structures.scheme import Reserve
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Phrase, phrase
@@ -56,6 +57,17 @@ class ExponentialStandby(Standby):
     def explained_members(self) -> list[Block]:
         return [member.block for member in self.members if member.block.members]
 
+    @abstractmethod
+    def _spares_last(self) -> tuple[Formula, Formula]:
+        """The probabilities that the successful changeovers have not used up the spares, and that they have."""
+
+    def quick_forms(self) -> tuple[Formula, Formula] | None:
+        if (self.spares.value or 0) < LONG_SUM:
+            return None
+        last, used_up = self._spares_last()
+        switch_holds = exp(-((1 - self.success) * self.load * TIME)) if self.reserve.switch else ONE
+        return switch_holds * last, 1 - switch_holds + switch_holds * used_up if self.reserve.switch else used_up
+
     def _with_lost_changeovers(self, last_failure: Formula) -> Formula:
         return (1 - self.success) * self.load * self.P + last_failure if self.reserve.switch else last_failure
 
@@ -75,6 +87,10 @@ class Cold(ExponentialStandby):
 
     def survival(self) -> Formula:
         return self._forms()[-1]
+
+    def _spares_last(self) -> tuple[Formula, Formula]:
+        arguments = self.spares.less(-1).plain, self.success * self.load * TIME
+        return function("gamma_share_above", *arguments), function("gamma_share_below", *arguments)
 
     def density(self) -> Formula:
         m, demand = self.spares.plain, self.success * self.load
@@ -117,6 +133,13 @@ class Warm(ExponentialStandby):
     def _spent(self) -> Formula:
         """The probability that an idle spare has failed."""
         return 1 - exp(-(self.idle * TIME))
+
+    def _spares_last(self) -> tuple[Formula, Formula]:
+        sound, count = exp(-(self.idle * TIME)), self.spares.less(-1).plain
+        return (
+            function("beta_share", self._ratio, count, sound, self._spent),
+            function("beta_share", count, self._ratio, self._spent, sound),
+        )
 
     def _rising(self, low: int, high: int) -> Formula:
         return multiply(*(j + self._ratio for j in range(low, high + 1)))

@@ -6,9 +6,6 @@ name_normal: normal law
 name_truncated_normal: truncated normal law
 name_lognormal: lognormal law
 name_gamma: gamma law
-name_hazard: law given by its failure rate
-name_survival: law given by a formula
-name_density: law given by its density
 alone_law: The time to failure of an item follows the {law}.
 alone_exponential: An item has a constant failure rate.
 alone_fixed: An item has a known probability of working without failure.

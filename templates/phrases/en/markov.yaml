@@ -33,7 +33,7 @@ kolmogorov: A state's probability changes by what flows in along the arrows less
 first_equations: "There are {n} equations, and these are the first:"
 initial: The initial conditions are {values}.
 initial_rest: At the start {values}, and the other probabilities are zero.
-laplace: "The transform of a derivative is s times the transform less the initial value, so the equations become algebraic:"
+laplace: "The transform of a derivative is {s} times the transform less the initial value, so the equations become algebraic:"
 one_equation: There is only one equation, so
 cramer: "The main determinant is made of the coefficients. Replacing a state's column by the right-hand sides gives that state's determinant:"
 sum_of_images: Each state's transform is its determinant over the main one. Adding those of the states in question,
@@ -48,7 +48,7 @@ complex_roots_if: For rates of similar size the quadratic factor has complex roo
 named_roots: Let {roots} be the roots of {polynomial}, taken to be distinct. At degree {degree} they have no convenient formula, and are found numerically once the rates are known.
 partial_fractions: "The transform splits into partial fractions:"
 cover_up: "Each coefficient comes from leaving out its own factor of the denominator and putting in that factor's root:"
-cover_up_and_match: "The coefficient of a real root comes from leaving out its factor and putting in the root; the others from matching powers of s:"
+cover_up_and_match: "The coefficient of a real root comes from leaving out its factor and putting in the root; the others from matching powers:"
 with_numbers: With the numbers put in, {fraction}, where
 numeric_roots: "The roots of {polynomial} are found numerically:"
 numeric_roots_complex: "The roots of {polynomial} are found numerically. A complex pair is given by its decay rate α and its frequency β:"
@@ -57,17 +57,17 @@ back_to_time: Each partial fraction has its original in the table of transforms,
 matrix_exponential: A formula would be too long to read, so the equations are solved numerically, by the matrix exponential.
 needs_numbers: A formula would be too long to read; once the rates are known, the equations are solved numerically.
 density_flow: "The failure density is the flow of probability from the up states into the down states:"
-mean: "The area under the reliability curve is its Laplace transform at s = 0:"
-mean_numeric: "The area under the reliability curve is its Laplace transform at s = 0, where the transformed equations are solved numerically:"
+mean: "The area under the reliability curve is its Laplace transform at zero:"
+mean_numeric: "The area under the reliability curve is its Laplace transform at zero, where the transformed equations are solved numerically:"
 mean_passages: The mean time to pass from a state to the next is the sum of the weights up to it, divided by its own weight and its failure rate. Adding these over the up states,
-variance: "The second moment comes from the slope of the transform at s = 0:"
+variance: "The second moment comes from the slope of the transform at zero:"
 steady_equations: In the steady state the derivatives are zero. These equations are dependent, so the last is replaced by the normalising equation.
 steady_cramer: "By Cramer's rule we need the main determinant, and for each state the one with its column replaced by the right-hand sides:"
 steady_quotients: "Each state's probability is its determinant over the main one:"
 steady_solved: Solving by Cramer's rule,
 steady_limits: These limits are
 steady_numeric: The formulas would be too long to read, so the equations are solved numerically.
-final_values: The graph has several parts that are never left once entered, so the long run depends on the start. By the final value theorem, each probability is the limit of s times its Laplace transform as s tends to 0.
+final_values: The graph has several parts that are never left once entered, so the long run depends on the start. By the final value theorem, each probability is the limit of {s} times its Laplace transform as {s} tends to zero.
 product_formula: "This is a birth–death process, in which the flows between neighbouring states balance. So a state's weight, its probability relative to the first state's, is the previous weight times the rate forward over the rate back:"
 and_so_on: and so on up to {last}.
 product_normalised: "The probabilities add up to 1, which fixes the first; each of the others is its weight times the first:"
@@ -82,7 +82,7 @@ operational: "The system must be up at a random moment and then work for the tim
 operational_large: The system must be up at a random moment and then work for the time required. So the equations with absorbing down states are solved numerically, starting from the steady probabilities.
 shortcut: When repair is much faster than failure, {name} is close to {shortcut}.{error}
 shortcut_error: Here that gives {value}, which is {error} off.
-check_start: "At t = 0 the function found must give the initial condition:"
+check_start: "At the start the function found must give the initial condition:"
 check_flow: "The system fails sooner or later, so all the probability must flow into the down states:"
 check_total: The state probabilities must add up to 1.
 check_product: "This is a birth–death process, and its product formula gives the same:"

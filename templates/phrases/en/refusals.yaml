@@ -67,3 +67,4 @@ inverse_needs_numbers: "{unknown} cannot be found as a formula. Give values to {
 always_met: The requirement is met at every value of {unknown}, so there is no boundary. Make it stricter.
 unreachable: "No value of {unknown} meets the requirement: the best that can be reached is {best}. Lower the target, or improve another part."
 no_whole_root: No whole {unknown} gives exactly this value; it lies between those for {low} and {high}. Write >= or <= in place of =.
+requirement_needs_time: The requirement does not say at what time it must hold. Write a time in it, as in P(100) >= 0.9.

@@ -14,3 +14,4 @@ cuts: the minimal cuts
 states: the working states
 figure: Figure {number}. {caption}
 table: Table {number}. {caption}
+where: where

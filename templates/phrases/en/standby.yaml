@@ -20,7 +20,7 @@ why_renewal: Each of the {w} working positions renews its units independently, a
 stage: "For the first {n} units the reliability is {survival}, and {demand} is the density of the moment when the next one is called on:"
 repeated: The convolution is applied once for each spare, {n} {n|time|times} in all.
 numeric: It has no convenient closed form here and is computed numerically.
-equal_rates: Here {tie}, so the equal rates are merged before integrating, and a factor t appears in place of a division by zero.
+equal_rates: Here {tie}, so the equal rates are merged before integrating, and a factor of time appears in place of a division by zero.
 mean_cold: "Each wait between failures has the mean of an exponential law of rate {rate}, and there is one more wait than there are spares:"
 mean_switch: "The mean waits between failures add up, each weighted by the probability that every changeover before it succeeded:"
 mean_warm: "The wait for the next failure is exponential at the total rate of the working units and the remaining spares, and the mean waits add up:"

@@ -14,3 +14,4 @@ cuts: минимальные сечения
 states: работоспособные состояния
 figure: Рис. {number}. {caption}
 table: Таблица {number}. {caption}
+where: где

@@ -14,3 +14,4 @@ cuts: мінімальні перерізи
 states: працездатні стани
 figure: Рис. {number}. {caption}
 table: Таблиця {number}. {caption}
+where: де
