@@ -1,6 +1,6 @@
 """The value of a formula, with the precision raised until its digits are certain."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -75,16 +75,27 @@ class Evaluator:
         return _RULES[type(node)](self, node, at or {})
 
     def call(self, head: Head, *arguments: Real) -> Real:
-        key = (head, *(x if is_exact(x) else (x.mid().man_exp(), x.rad().man_exp()) for x in _finite(arguments)))
+        exact = all(map(is_exact, arguments))
+        key = (head, *arguments) if exact else (head, *map(_fingerprint, arguments))
         if key not in self.memory:
-            meaning = self.scope.find((head, len(arguments)))
-            if meaning is None:
-                raise Unknown(head)
-            if isinstance(meaning.body, Routine):
-                self.memory[key] = meaning.body.compute(self, *arguments)
-            else:
-                self.memory[key] = self._apply(meaning.quickly or meaning.body, meaning.parameters, arguments)
+            # A sheet uses a result on many lines, so it outlives this pass, unless a quadrature let it be rough.
+            lasting = exact and not self.numerical
+            if exact and (key, ctx.prec) in self.scope.values:
+                self.memory[key], numerical = self.scope.values[key, ctx.prec]
+                self.numerical |= numerical
+                return self.memory[key]
+            self.memory[key] = self._compute(head, arguments)
+            if lasting:
+                self.scope.values[key, ctx.prec] = self.memory[key], self.numerical
         return self.memory[key]
+
+    def _compute(self, head: Head, arguments: tuple[Real, ...]) -> Real:
+        meaning = self.scope.find((head, len(arguments)))
+        if meaning is None:
+            raise Unknown(head)
+        if isinstance(meaning.body, Routine):
+            return meaning.body.compute(self, *arguments)
+        return self._apply(meaning.quickly or meaning.body, meaning.parameters, arguments)
 
     def _apply(self, body: Formula, parameters: tuple[Symbol, ...], arguments: tuple[Real, ...]) -> Real:
         try:
@@ -211,10 +222,11 @@ class Evaluator:
         return (fmpq_mat if all(is_exact(cell) for row in rows for cell in row) else arb_mat)(rows).det()
 
 
-def _finite(values: tuple[Real, ...]) -> tuple[Real, ...]:
-    if not all(is_exact(value) or value.is_finite() for value in values):
+def _fingerprint(value: Real) -> Hashable:
+    if not is_exact(value) and not value.is_finite():
         raise Undefined
-    return values
+    key: Hashable = value if is_exact(value) else (value.mid().man_exp(), value.rad().man_exp())
+    return key
 
 
 def _bounded(value: Real) -> Real:

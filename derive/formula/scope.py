@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 
 from derive.formula.calculus import differentiate
@@ -43,13 +43,21 @@ class Scope:
     def __init__(self, meanings: ChainMap[Key, Meaning] | None = None) -> None:
         self._meanings: ChainMap[Key, Meaning] = ChainMap() if meanings is None else meanings
         self._slopes: dict[tuple[int, Symbol], tuple[Formula, Formula]] = {}
-        self._needs: dict[Key, frozenset[Formula]] = {}
+        self._needs: dict[Key | int, frozenset[Formula]] = {}
+        self._asked_for_family = False
+        self.values: dict[Hashable, tuple[Real, bool]] = {}
+        """For the evaluator: what names have come to, and whether by a numerical method."""
 
     def define(self, name: Formula, body: Formula | Routine, quickly: Formula | None = None) -> None:
         """`name` is a symbol, a quantity, or a call of one on its parameters. A family is defined as a call: n(i)."""
         parameters = name.arguments if isinstance(name, Call) else ()
-        self._meanings[key_of(name)] = Meaning(tuple(p for p in parameters if isinstance(p, Symbol)), body, quickly)
-        self._needs.clear()
+        key = key_of(name)
+        if key in self._meanings:
+            self.values.clear()
+        if key in self._needs or self._asked_for_family or key in self._meanings:
+            self._needs.clear()
+            self._asked_for_family = False
+        self._meanings[key] = Meaning(tuple(p for p in parameters if isinstance(p, Symbol)), body, quickly)
 
     def with_values(self, values: Mapping[Symbol, Formula]) -> Scope:
         """A scope over this one, in which these symbols mean something else. Defining in it leaves this one as is."""
@@ -85,7 +93,7 @@ class Scope:
 
     def inputs(self, expression: Formula) -> set[Symbol]:
         """Every symbol that the formula's value depends on, directly or through what its names mean."""
-        found, seen, pending = set[Symbol](), set[Key](), [expression]
+        found, seen, pending = set[Symbol](), set[Key | int](), [expression]
         while pending:
             body = pending.pop()
             found |= (names := symbols(body))
@@ -93,8 +101,11 @@ class Scope:
             for key in {(name, 0) for name in names}.union(calls) - seen:
                 seen.add(key)
                 meaning = self._meanings.get(key)
-                if meaning is not None:
-                    pending += meaning.body.uses if isinstance(meaning.body, Routine) else (meaning.body,)
+                if meaning is not None and not isinstance(meaning.body, Routine):
+                    pending.append(meaning.body)
+                elif meaning is not None and isinstance(meaning.body, Routine) and id(meaning.body.uses) not in seen:
+                    seen.add(id(meaning.body.uses))
+                    pending += meaning.body.uses
         return found
 
     def lacking(self, expression: Formula) -> frozenset[Formula]:
@@ -120,10 +131,16 @@ class Scope:
         meaning = self.find(key)
         if meaning is None:
             return frozenset({key[0]})
-        bodies = meaning.body.uses if isinstance(meaning.body, Routine) else (meaning.body,)
-        return frozenset[Formula]().union(*map(self.lacking, bodies)) - set(meaning.parameters)
+        if not isinstance(meaning.body, Routine):
+            return self.lacking(meaning.body) - set(meaning.parameters)
+        # All the states of a chain share one long tuple of rates, which their meanings keep alive.
+        uses = meaning.body.uses
+        if id(uses) not in self._needs:
+            self._needs[id(uses)] = frozenset[Formula]().union(*map(self.lacking, uses))
+        return self._needs[id(uses)] - set(meaning.parameters)
 
     def _family_lacks(self, head: Indexed, arity: int) -> frozenset[Formula]:
+        self._asked_for_family = True
         if (head.family, arity + 1) in self._meanings:
             return self._lacking((head.family, arity + 1))
         first = 0 if (member(head.family, 0), arity) in self._meanings else 1

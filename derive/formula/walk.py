@@ -1,6 +1,8 @@
 """Looking through a formula and rebuilding it."""
 
 from collections.abc import Callable, Iterator, Mapping
+from operator import attrgetter
+from typing import Any
 
 from derive.formula import tree
 from derive.formula.tree import (
@@ -27,47 +29,57 @@ BINDERS = (Sum, Product, Integral, Between, Limit)
 """Nodes whose `variable` has a meaning only inside their `body`."""
 
 
+_RANGED = (Sum, Product, Integral, Between)
+Change = Callable[[Formula], Formula]
+
+# Tables and not `match`, because these two functions are most of the time that a sheet takes.
+_CHILDREN: dict[type, Callable[[Any], tuple[Formula, ...]]] = {
+    Add: attrgetter("terms"),
+    Multiply: attrgetter("factors"),
+    Function: attrgetter("arguments"),
+    Call: attrgetter("arguments"),
+    Negative: lambda node: (node.operand,),
+    Divide: attrgetter("numerator", "denominator"),
+    Power: attrgetter("base", "exponent"),
+    Derivative: lambda node: (node.body,),
+    Indexed: lambda node: (node.index,),
+    Limit: attrgetter("body", "point"),
+    Determinant: lambda node: tuple(cell for row in node.rows for cell in row),
+    **dict.fromkeys(_RANGED, attrgetter("body", "low", "high")),
+}
+
+
+def _rebuilt_call(node: Call, change: Change) -> Formula:
+    head = Indexed(node.head.family, change(node.head.index)) if isinstance(node.head, Indexed) else node.head
+    return Call(head, tuple(map(change, node.arguments)))
+
+
+_REBUILDERS: dict[type, Callable[[Any, Change], Formula]] = {
+    Add: lambda node, change: Add(tuple(map(change, node.terms))),
+    Multiply: lambda node, change: Multiply(tuple(map(change, node.factors))),
+    Function: lambda node, change: Function(node.name, tuple(map(change, node.arguments))),
+    Call: _rebuilt_call,
+    Negative: lambda node, change: Negative(change(node.operand)),
+    Divide: lambda node, change: Divide(change(node.numerator), change(node.denominator)),
+    Power: lambda node, change: Power(change(node.base), change(node.exponent)),
+    Derivative: lambda node, change: Derivative(change(node.body), node.variable),
+    Indexed: lambda node, change: Indexed(node.family, change(node.index)),
+    Limit: lambda node, change: Limit(change(node.body), node.variable, change(node.point)),
+    Determinant: lambda node, change: Determinant(tuple(tuple(map(change, row)) for row in node.rows)),
+    **dict.fromkeys(_RANGED, lambda x, change: type(x)(change(x.body), x.variable, change(x.low), change(x.high))),
+}
+
+
 def children(node: Formula) -> tuple[Formula, ...]:
     """The operands. The name of a called function is not one."""
-    match node:
-        case Add(operands) | Multiply(operands) | Function(_, operands) | Call(_, operands):
-            return operands
-        case Negative(operand) | Derivative(operand, _) | Indexed(_, operand):
-            return (operand,)
-        case Divide(first, second) | Power(first, second) | Limit(first, _, second):
-            return first, second
-        case Sum() | Product() | Integral() | Between():
-            return node.body, node.low, node.high
-        case Determinant(rows):
-            return tuple(cell for row in rows for cell in row)
-    return ()
+    operands = _CHILDREN.get(type(node))
+    return () if operands is None else operands(node)
 
 
-def rebuild(node: Formula, change: Callable[[Formula], Formula]) -> Formula:
+def rebuild(node: Formula, change: Change) -> Formula:
     """The same node over changed operands."""
-    match node:
-        case Add(operands) | Multiply(operands):
-            return type(node)(tuple(map(change, operands)))
-        case Function(name, operands):
-            return Function(name, tuple(map(change, operands)))
-        case Call(head, operands):
-            head = Indexed(head.family, change(head.index)) if isinstance(head, Indexed) else head
-            return Call(head, tuple(map(change, operands)))
-        case Negative(operand):
-            return Negative(change(operand))
-        case Divide(first, second) | Power(first, second):
-            return type(node)(change(first), change(second))
-        case Derivative(body, variable):
-            return Derivative(change(body), variable)
-        case Indexed(family, index):
-            return Indexed(family, change(index))
-        case Limit(body, variable, point):
-            return Limit(change(body), variable, change(point))
-        case Sum() | Product() | Integral() | Between():
-            return type(node)(change(node.body), node.variable, change(node.low), change(node.high))
-        case Determinant(rows):
-            return Determinant(tuple(tuple(map(change, row)) for row in rows))
-    return node
+    rebuilder = _REBUILDERS.get(type(node))
+    return node if rebuilder is None else rebuilder(node, change)
 
 
 def nodes(root: Formula) -> Iterator[Formula]:

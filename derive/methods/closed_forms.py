@@ -7,7 +7,7 @@ from derive.formula.scope import Key, Meaning, Routine, Scope, key_of
 from derive.formula.tree import Call, Derivative, Formula, Indexed, Primed, Quantity, Symbol
 from derive.formula.walk import rebuild, size, substitute
 
-_LARGEST = 40_000
+_LARGEST = 60_000
 
 
 class NoClosedForm(Exception):
@@ -63,6 +63,7 @@ class _Unfolding:
         concluded: bool = True,
     ) -> None:
         self._forms, self._kept, self._computed, self._concluded = forms, kept, computed, concluded
+        self._room = _LARGEST
         self._bodies: dict[Key, Meaning | None] = {}
 
     def of(self, node: Formula) -> Formula:
@@ -104,6 +105,7 @@ class _Unfolding:
                 raise NoClosedForm
             return Meaning((), self._computed(head))
         body = self.of(meaning.body)
-        if size(body) > _LARGEST:
+        self._room -= size(body)
+        if self._room < 0:
             raise NoClosedForm
         return Meaning(meaning.parameters, body)

@@ -104,7 +104,7 @@ def _require_values(scope: Scope, names: Sequence[Formula], place: Place) -> Non
         raise InputError(place, "refusals.table_needs_values", names=", ".join(sorted(x.name for x in lacking)))
 
 
-def heading(name: Formula, unit: int) -> Inline:
+def heading(name: Inline, unit: int) -> Inline:
     return phrase("tables.with_unit", name=name, unit=UnitName(unit)) if unit else name
 
 
