@@ -6,13 +6,12 @@ from pathlib import Path
 
 from derive.exams.cautions import which
 from derive.exams.key import Item, Key, Variant
-from derive.exams.papers import percent, title_block, title_of
-from derive.exams.papers import points as points_of
+from derive.exams.papers import percent, plainly, title_block, title_of
 from derive.exams.substitution import Result
 from derive.formula.equation import Equation
 from derive.formula.reals import real
 from derive.formula.rounding import is_rounded, rounded
-from derive.formula.tree import Formula, formula
+from derive.formula.tree import Formula
 from derive.formula.walk import size
 from derive.model.exam import Choice, Task
 from derive.model.prose import Inline, Phrase, UnitName, phrase
@@ -33,6 +32,7 @@ def key_sheet(key: Key, variants: Sequence[Variant], cautions: Sequence[Phrase],
     parts += _numbers(key, variants, front, composers)
     if formulas := list(_formulas(key, variants, composers)):
         parts += front.heading(phrase("papers.formulas"), 2), *formulas
+    parts += front.heading(phrase("papers.scheme"), 2), _scheme(key, front, composers)
     if any(task.ranges for task in key.exam.tasks):
         parts += front.heading(phrase("papers.givens"), 2), _givens(key, variants, front, composers)
     if cautions:
@@ -40,20 +40,17 @@ def key_sheet(key: Key, variants: Sequence[Variant], cautions: Sequence[Phrase],
     return Document(tuple(parts), front.language, front.plain(title))
 
 
+def _name(result: Result) -> Content:
+    return question_name(result.answer), "" if result.case is None else f" [{result.case}]"
+
+
 def _heading(item: Item, result: Result, composer: Composer) -> Content:
-    case = "" if result.case is None else f" [{result.case}]"
-    unit = (", ", UnitName(result.answer.unit)) if result.answer.unit and result.value is not None else ()
-    return composer.spans((f"{item.problem}. ", question_name(result.answer), case, unit))
+    return composer.spans((f"{item.problem}.\u00a0", _name(result)))
 
 
 def _numbers(key: Key, variants: Sequence[Variant], front: Composer, composers: Sequence[Composer]) -> Iterator[Part]:
-    named = any(student.name for variant in variants for student in variant.students)
-    header: list[Content] = [phrase("papers.column_variant"), *(phrase("papers.column_student"),) * named]
-    rows: list[list[Content | None]] = [
-        [variant.label, *(", ".join(student.name for student in variant.students),) * named] for variant in variants
-    ]
-    tolerances: list[Content | None] = [phrase("papers.row_tolerance"), *("",) * named]
-    points: list[Content | None] = [phrase("papers.row_points"), *("",) * named]
+    header: list[Content] = [phrase("papers.column_variant")]
+    rows: list[list[Content | None]] = [[variant.label] for variant in variants]
     for task, items, composer in zip(key.exam.tasks, key.items, composers, strict=True):
         for position, item in enumerate(items):
             results = [variant.results[task.number - 1][position] for variant in variants]
@@ -61,10 +58,21 @@ def _numbers(key: Key, variants: Sequence[Variant], front: Composer, composers: 
                 header.append(_heading(item, results[0], composer))
                 for row, result in zip(rows, results, strict=True):
                     row.append(None if result.value is None else composer.spans(_shown(result.value, task)))
-                tolerances.append(percent(item.tolerance))
-                points.append(formula(Decimal(f"{item.points.normalize():f}")))
-    if len(header) > 1 + named:
-        yield front.table(header, [*rows, tolerances], footer=points)
+    if len(header) > 1:
+        yield front.table(header, rows)
+
+
+def _scheme(key: Key, front: Composer, composers: Sequence[Composer]) -> Part:
+    """Each question's unit, tolerance and points."""
+    rows: list[list[Content | None]] = []
+    for items, results, composer in zip(key.items, key.variants[0].results, composers, strict=True):
+        for item, result in zip(items, results, strict=True):
+            unit = composer.spans(UnitName(result.answer.unit)) or None
+            tolerance = None if result.value is None else percent(item.tolerance)
+            rows.append([item.problem, composer.spans(_name(result)), unit, tolerance, plainly(item.points)])
+    header = [phrase(f"papers.column_{name}") for name in ("problem", "question", "unit", "tolerance", "points")]
+    total = plainly(sum((item.points for items in key.items for item in items), Decimal(0)))
+    return front.table(header, rows, footer=[phrase("papers.total"), "", "", "", total])
 
 
 def _shown(value: Decimal, task: Task) -> Formula:
@@ -83,7 +91,7 @@ def _formulas(key: Key, variants: Sequence[Variant], composers: Sequence[Compose
             for entry, labels in groups.values():
                 whose = phrase("papers.all_variants") if len(labels) == len(variants) else which(labels, len(labels))
                 lead = _heading(item, results[0], composer)
-                intro = composer.say("papers.formula_for", points=points_of(item.points), variants=whose)
+                intro = composer.say("papers.formula_for", variants=whose)
                 if isinstance(entry, Equation):
                     yield from (composer.paragraph(intro, lead=lead), composer.equations([entry]))
                 else:
@@ -100,14 +108,17 @@ def _entry(result: Result) -> Inline:
 
 
 def _givens(key: Key, variants: Sequence[Variant], front: Composer, composers: Sequence[Composer]) -> Part:
-    header: list[Content] = [phrase("papers.column_variant")]
-    rows: list[list[Content]] = [[variant.label] for variant in variants]
+    named = any(student.name for variant in variants for student in variant.students)
+    header: list[Content] = [phrase("papers.column_variant"), *(phrase("papers.column_student"),) * named]
+    rows: list[list[Content]] = [
+        [variant.label, *(", ".join(student.name for student in variant.students),) * named] for variant in variants
+    ]
     for task, composer in zip(key.exam.tasks, composers, strict=True):
         givens = task.problem.cases[0].problem.given if task.problem.cases else task.problem.given
         for name in task.ranges:
             choices = [variant.choices[task.number - 1][name] for variant in variants]
             unit = givens[name].unit if not all(choice.value.conversion for choice in choices) else 0
-            header.append(composer.spans((f"{task.number}. ", name, *(", ", UnitName(unit)) * bool(unit))))
+            header.append(composer.spans((f"{task.number}.\u00a0", name, *(", ", UnitName(unit)) * bool(unit))))
             for row, choice in zip(rows, choices, strict=True):
                 row.append(composer.spans(_given(choice, composer)))
     return front.table(header, rows)

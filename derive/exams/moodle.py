@@ -9,7 +9,16 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from derive.exams.key import Item, Key, Variant
-from derive.exams.papers import Worked, asked, own_tolerance, precision, problem_heading, title_of, usual_tolerance
+from derive.exams.papers import (
+    Worked,
+    asked,
+    own_tolerance,
+    paper_parts,
+    precision,
+    problem_heading,
+    title_of,
+    usual_tolerance,
+)
 from derive.exams.substitution import Result
 from derive.formula.rounding import significant
 from derive.model.derivation import Derivation
@@ -19,7 +28,7 @@ from derive.reading.exams.choices import decimal_text
 from derive.sheets import Composer, Document
 from derive.sheets.document import Aside, Part
 from derive.sheets.formats.fragment import Fragment, fragment
-from derive.sheets.worksheet import answer_parts, solution_parts, statement_parts
+from derive.sheets.worksheet import answer_parts, solution_parts
 
 _PICTURES = "@@PLUGINFILE@@/"
 _MARGIN_DIGITS = 10
@@ -80,7 +89,7 @@ def _pieces(task: Task, items: Sequence[Item], derivation: Derivation, templates
     """The statement, the solution, and then each question's words and its unit."""
     composer = Composer.of(task.problem, templates=templates)
     wordings = list(asked(derivation, composer))
-    statement = statement_parts(derivation, composer, find=False)
+    statement = paper_parts(derivation, composer)
     if note := composer.spans(precision([task.problem], items, [answer for answer, _ in wordings])):
         statement.append(Aside(composer.spans((note, " ", phrase("papers.how_to_type")))))
     statement.append(composer.paragraph(lead=phrase("sheet.find")))

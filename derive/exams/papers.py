@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import takewhile
 from pathlib import Path
 
 from derive.exams.key import Item, Key, Variant
@@ -12,13 +13,21 @@ from derive.formula.tree import TIME, Call, Formula, Number, Symbol
 from derive.formula.walk import symbols
 from derive.model.derivation import Answer, Derivation
 from derive.model.exam import Exam, Student
+from derive.model.figures import Figure
 from derive.model.problem import Problem
-from derive.model.prose import Inline, Listed, Percent, UnitName, phrase
+from derive.model.prose import Inline, Listed, Percent, Phrase, UnitName, phrase
 from derive.model.questions import quantity_of
+from derive.reading.exams.choices import decimal_text
 from derive.sheets import Composer, Document, problem_parts
 from derive.sheets.composer import Content
 from derive.sheets.document import Aside, Blanks, NewPage, Part, Strong, Text, Title
 from derive.sheets.worksheet import question_name, statement_parts
+
+_DECISIVE_ASSUMPTIONS = (
+    *(f"repair.assume_{name}" for name in ("run", "stop", "shock", "unit_off", "priority", "stuck")),
+    "standby.assume_switch",
+    "structures.shock_hits_spares",
+)
 
 Worked = Sequence[tuple[Variant, Sequence[Derivation]]]
 """Each variant with the derivations of its problems."""
@@ -63,11 +72,15 @@ def problem_heading(number: int, problem: Problem) -> Inline:
 def points(amount: Decimal) -> Inline:
     if amount == int(amount):
         return phrase("papers.points", count=int(amount))
-    return phrase("papers.fractional_points", number=Number(amount.normalize()))
+    return phrase("papers.fractional_points", number=plainly(amount))
 
 
 def percent(share: Decimal) -> Percent:
-    return Percent(Number(Decimal(f"{(100 * share).normalize():f}")))
+    return Percent(plainly(100 * share))
+
+
+def plainly(number: Decimal) -> Number:
+    return Number(Decimal(decimal_text(number)))
 
 
 def digits_wanted(problem: Problem, items: Sequence[Item]) -> int:
@@ -171,9 +184,23 @@ def _problems(key: Key, derivations: Sequence[Derivation], templates: Path | Non
             own = points(item.points) if len(items) > 1 else None, own_tolerance(item, answer, usual)
             notes = tuple(note for note in own if note is not None)
             questions += "; ", with_unit(wording, answer, composer), *(" (", Listed(notes, None), ")") * bool(notes)
-        statement = statement_parts(derivation, composer, find=False)
+        statement = paper_parts(derivation, composer)
         find = composer.paragraph(*questions[1:], ".", lead=phrase("sheet.find"))
         yield from _with_questions(statement, find, bool(derivation.cases))
+
+
+def paper_parts(derivation: Derivation, composer: Composer) -> list[Part]:
+    """The statement, with the assumptions on which the answer turns. A lone diagram needs no caption."""
+    every = (derivation, *(case.derivation for case in derivation.cases))
+    decisive = [x for x in derivation.assumptions if isinstance(x, Phrase) and x.key in _DECISIVE_ASSUMPTIONS]
+    setting = derivation.setting
+    if sum(len(each.setting) for each in every) == 1:
+        setting = tuple(replace(block, caption=None) if isinstance(block, Figure) else block for block in setting)
+    parts = statement_parts(replace(derivation, setting=setting), composer, find=False)
+    opening = list(takewhile(lambda part: isinstance(part, Text) and not part.lead, parts))
+    if decisive and opening and isinstance(last := opening[-1], Text):
+        parts[len(opening) - 1] = replace(last, content=composer.spans((last.content, *((" ", x) for x in decisive))))
+    return parts
 
 
 def _with_questions(statement: list[Part], find: Text, last: bool) -> list[Part]:
