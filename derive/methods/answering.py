@@ -20,6 +20,10 @@ from derive.model.prose import Inline, phrase
 from derive.model.questions import KINDS, Question, asked_in, quantity_of, unit_of
 from derive.model.values import Value
 
+_ARGUMENT_RULES = {
+    **dict.fromkeys(("life", "mttf_lower", "mttf_upper"), ("open_probability",)),
+    "exactly": ("failures", "not_negative"),
+}
 _STAND_IN_DIGITS = 17
 _LONGEST_WITH_VALUES = 150
 _MOST_ADDED = 6
@@ -52,7 +56,7 @@ class Answering:
             if quantity.kind not in self.solver.ORDER:
                 raise Refusal(self.solver.NOT_OFFERED.get(quantity.kind, "refusals.not_for_this_model"))
             if isinstance(node, Call) and not quantity.laplace:
-                rules = {"life": ["open_probability"], "exactly": ["failures", "not_negative"]}.get(quantity.kind)
+                rules = _ARGUMENT_RULES.get(quantity.kind)
                 for argument, rule in zip(node.arguments, rules or ["not_negative"], strict=False):
                     if not asked_in(argument):
                         self.sheet.require(Value(argument, question.place), rule, question.text)
@@ -156,7 +160,7 @@ class Answering:
         if lacking and self._closed_form(name) is None and quantity_of(name) != LIFE:
             names = ", ".join(sorted(symbol.name for symbol in lacking if isinstance(symbol, Symbol)))
             raise Refusal("refusals.needs_numbers", names=names)
-        return phrase("lifetime.as_in_the_steps", name=name), ()
+        return self.solver.wording(name), ()
 
     def _written(self, name: Formula) -> Formula:
         """In the given symbols alone, if that is not much longer than with the sheet's abbreviations."""

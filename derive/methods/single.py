@@ -17,6 +17,10 @@ from derive.model.questions import Question
 
 def solver_for(sheet: Worksheet) -> Solver:
     problem = sheet.problem
+    if problem.observations is not None:
+        from derive.methods.observations import observations_solver
+
+        return observations_solver(sheet, problem.observations)
     if problem.markov is not None or problem.repair is not None:
         from derive.methods.markov import markov_solver
 
@@ -52,7 +56,7 @@ class Single:
         self.answering.combine(questions)
         answers = tuple(map(self.answering.answer, questions))
         if tabulate:
-            for step in tabulating.table_and_plots(self.problem, [tabulating.Series(self.sheet.scope, self.horizon)]):
+            for step in self.solver.table_and_plots(tabulating.Series(self.sheet.scope, self.horizon)):
                 self.sheet.include(step)
         self.solver.close(questions)
         return self.sheet.finish(answers)

@@ -6,8 +6,10 @@ from fractions import Fraction
 from typing import ClassVar
 
 from derive.formula.tree import Call, Formula
+from derive.methods.tabulating import Series, table_and_plots
 from derive.methods.worksheet import Worksheet
-from derive.model.prose import Inline
+from derive.model.derivation import Step
+from derive.model.prose import Inline, phrase
 from derive.model.questions import Question, asked_in, quantity_of
 
 
@@ -64,6 +66,13 @@ class Solver(ABC):
     def horizon(self) -> Fraction | None:
         """The time up to which a plot shows all that is worth seeing."""
         return None
+
+    def table_and_plots(self, series: Series) -> Iterable[Step]:
+        return table_and_plots(self.sheet.problem, [series])
+
+    def wording(self, name: Formula) -> Inline:
+        """The answer for a function that has no formula."""
+        return phrase("lifetime.as_in_the_steps", name=name)
 
     def first_time(self, key: Hashable) -> bool:
         """Whether this is the first time that `key` comes up, so that each thing is written once."""

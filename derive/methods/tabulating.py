@@ -76,12 +76,12 @@ def _times(table: TableRequest, series: Sequence[Series]) -> list[Fraction]:
     start, stop, step = number(table.start) or Fraction(0), number(table.stop), number(table.step)
     if step is None and stop is not None:
         span = stop - start
-        step = span / 10 if exact_decimal(real(span / 10), 3) else _round_step(span / 10)
+        step = span / 10 if exact_decimal(real(span / 10), 3) else round_step(span / 10)
     elif step is None:
         horizons = [horizon for one in series if (horizon := one.horizon())]
         if not horizons:
             raise InputError(table.place, "refusals.table_needs_range")
-        step = _round_step((max(*horizons, 2 * start) - start) / 10)
+        step = round_step((max(*horizons, 2 * start) - start) / 10)
         stop = start + step * ceil((max(*horizons, 2 * start) - start) / step)
     stop = start + 10 * step if stop is None else stop
     if start < 0 or stop <= start or not 0 < step <= stop - start:
@@ -91,7 +91,7 @@ def _times(table: TableRequest, series: Sequence[Series]) -> list[Fraction]:
     return [start + n * step for n in range(int((stop - start) / step) + 1)]
 
 
-def _round_step(rough: Fraction) -> Fraction:
+def round_step(rough: Fraction) -> Fraction:
     if rough <= 0:
         return rough
     scale = Fraction(10) ** as_decimal(real(rough)).adjusted()

@@ -10,6 +10,7 @@ from derive.errors import Place
 from derive.formula.equation import PURE, Equation
 from derive.formula.tree import Formula, Symbol
 from derive.model.chains import Markov, Repair
+from derive.model.observations import Observations
 from derive.model.questions import PlotRequest, Question, Requirement, TableRequest, Target
 from derive.model.structures import Element, Structure
 from derive.model.values import Given, Value
@@ -51,6 +52,7 @@ class Problem:
     """Also a network, a diagram or a fault tree; the Part itself in a file with one element."""
     repair: Repair | None = None
     markov: Markov | None = None
+    observations: Observations | None = None
 
     find: tuple[Question, ...] = ()
     """Empty asks for the usual set."""

@@ -32,6 +32,20 @@ class Kind:
     """Whether the last argument is a time."""
 
 
+FITTED_KINDS: dict[str, Kind] = {
+    "rate": Kind((0,), RATE),
+    **dict.fromkeys(("scale", "sigma"), Kind((0,), DURATION)),
+    **dict.fromkeys(("shape", "log_mean", "log_sd", "chi2", "chi2_critical"), Kind((0,))),
+}
+OBSERVED_KINDS: dict[str, Kind] = {
+    **FITTED_KINDS,
+    **dict.fromkeys(("mean", "mean_observed", "mean_resource", "threshold", "total_time"), Kind((0,), DURATION)),
+    **dict.fromkeys(("mttf_lower", "mttf_upper"), Kind((1,), DURATION, timed=False)),
+    **dict.fromkeys(("cv", "failures", "items"), Kind((0,))),
+    "utilization": Kind((0,), probability=True),
+    "criticality": Kind((1,), timed=False),
+}
+"""These are common words, so a given of the same name wins over them."""
 KINDS: dict[str, Kind] = {
     "P": Kind((0, 1), probability=True),
     "Q": Kind((0, 1), probability=True),
@@ -52,6 +66,7 @@ KINDS: dict[str, Kind] = {
     "mtbf": Kind((0,), DURATION),
     "mttr": Kind((0,), DURATION),
     "operational_availability": Kind((1,), probability=True),
+    **OBSERVED_KINDS,
 }
 REPAIR_KINDS = ("state", "availability", "unavailability", "mtbf", "mttr", "operational_availability")
 

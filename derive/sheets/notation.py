@@ -51,7 +51,7 @@ class Names:
         if subscript == _ARGUMENT:
             return Name(letter, () if of_system or not index else (index,), superscript, argument_below=True)
         fixed, slot, _ = subscript.partition(_INDEX)
-        if of_system and (self._iec or not slot):
+        if of_system and (self._iec or not slot or quantity.estimate):
             index = ""
         comma = "," if fixed and index and (not slot or len(index) > 1) else ""
         return Name(letter, tuple(filter(None, (fixed, comma, index))), superscript)

@@ -90,7 +90,7 @@ def _read_draft(blank: Problem, draft: Draft, surroundings: Surroundings, effort
     sought = None if solve is None else spelt_as(questions.unknown_of(solve), draft.entries)
     values = Values(blank.language, blank.time_unit, [*draft.entries, *([sought] if sought else [])], effort)
     givens = Givens({name: entry for name, entry in draft.entries.items() if name != sought}, values)
-    problem = model.read_model(blank, fields, values, names)
+    problem = model.read_model(blank, fields, values, names, surroundings.folder)
 
     asker = questions.Questions(values, names)
     target = asker.target(solve, sought) if solve and sought else None

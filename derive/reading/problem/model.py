@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
 
 from derive import limits
 from derive.errors import InputError
 from derive.model.problem import Problem
 from derive.model.structures import Copies, Diagram, Gate, Network, Part, Structure, members_of
+from derive.reading import observations
 from derive.reading.located import Located
 from derive.reading.outline.fields import Fields, pairs_of
 from derive.reading.problem.chains import read_markov, read_repair
@@ -17,9 +19,9 @@ from derive.reading.problem.structures import GATES, GROUPS, Structures
 from derive.reading.problem.values import Values
 
 STRUCTURE_KEYS = ("system", "network", "diagram", "fault_tree")
-MODEL_KEYS = (*STRUCTURE_KEYS, "markov")
+MODEL_KEYS = (*STRUCTURE_KEYS, "markov", *observations.KEYS)
 """A problem has at most one of these."""
-KEYS = ("elements", "blocks", *MODEL_KEYS, "repair")
+KEYS = ("elements", "blocks", *MODEL_KEYS, "repair", "fit")
 _LARGEST_EXPANSION = 100_000
 
 
@@ -29,11 +31,21 @@ class Namespaces:
 
     parts: Names = field(default_factory=lambda: Names("read_structures.unknown_element"))
     states: Names = field(default_factory=lambda: Names("read_graphs.unknown_state"))
+    parameters: dict[str, str] = field(default_factory=dict)
+    """The kind of each parameter of a fitted law, by its letter."""
 
 
-def read_model(problem: Problem, fields: Fields, values: Values, names: Namespaces) -> Problem:
+def read_model(problem: Problem, fields: Fields, values: Values, names: Namespaces, folder: Path | None) -> Problem:
     """The problem with its model. Of the elements and blocks it keeps those that the system has in it."""
     kind = fields.one_of(*MODEL_KEYS)
+    if "fit" in fields and kind != "data":
+        raise fields.key("fit").error("read_data.fit_alone")
+    if kind is not None and kind in observations.KEYS:
+        for other in ("elements", "blocks", "repair"):
+            fields.one_of(kind, other)
+        observed = observations.read_observations(kind, fields, values, folder)
+        names.parameters = observations.letters_in(observed)
+        return replace(problem, observations=observed)
     typed = pairs_of(fields["elements"], "elements: {A: {rate: 1e-3}}") if "elements" in fields else ()
     elements = {names.parts.declare(key): read_element(key, node, values) for key, node in typed}
     if kind == "markov":

@@ -18,6 +18,7 @@ _SYMBOLS = {
     "unavailability": "U Kп Кп Kp Kпр KП",
     "operational_availability": "Kог Kоп",
     "mttr": "Tв Tв_ср",
+    "utilization": "Kти Kтв",
 }
 _WORDS = {
     "P": "reliability",
@@ -31,6 +32,8 @@ _WORDS = {
     "cuts": "minimal_cuts",
     "mtbf": "mut",
     "mttr": "mdt",
+    "cv": "coefficient_of_variation",
+    "utilization": "utilisation",
 }
 
 

@@ -7,7 +7,17 @@ from derive.errors import InputError
 from derive.formula.equation import DURATION, PURE, Sign
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Number, Quantity, Symbol
 from derive.formula.walk import symbols
-from derive.model.questions import KINDS, PlotRequest, Question, TableRequest, Target, asked_in, quantity_of, unit_of
+from derive.model.questions import (
+    KINDS,
+    OBSERVED_KINDS,
+    PlotRequest,
+    Question,
+    TableRequest,
+    Target,
+    asked_in,
+    quantity_of,
+    unit_of,
+)
 from derive.reading.grammar import Vocabulary, canonical_name, split_arguments
 from derive.reading.located import Located
 from derive.reading.outline.fields import Fields, split, text_of, words_of
@@ -47,7 +57,8 @@ class Questions(Vocabulary):
 
     def __init__(self, values: Values, names: Namespaces) -> None:
         self._symbols = values.declared | values.names()
-        own = sorted((name for name in self._symbols if not kind_named(name.name)), key=lambda name: name.name)
+        free = (name for name in self._symbols if kind_named(name.name) in (None, *OBSERVED_KINDS))
+        own = sorted(free, key=lambda name: name.name)
         super().__init__(own, self._quantity, values.language)
         self._values = values
         self._namespaces = names
@@ -134,7 +145,7 @@ class Questions(Vocabulary):
         return unknown(word, [*KINDS, *sorted(name.name for name in self._symbols)], "read_questions.unknown")
 
     def _quantity(self, name: str, arguments: tuple[Located, ...] | None) -> Formula | None:
-        kind = kind_of(name)
+        kind = (self._namespaces.parameters.get(name) if arguments is None else None) or kind_of(name)
         if kind is None:
             if arguments is not None and len(name) > 3 and closest(name, KINDS):
                 raise self._unknown(name)

@@ -21,3 +21,17 @@ mttr: MTTR
 gain_P: G_P
 gain_Q: G_Q
 gain_mttf: G_T
+mean_observed: T_obs
+mttf_lower: T_L
+mttf_upper: T_U
+chi2_critical: χ^2_cr
+utilization: A_use
+mean_resource: T_res
+threshold: T_acc
+cv: v
+chi2: χ^2
+chi2_quantile: χ^2
+total_time: T_Σ
+failures: r
+items: N
+criticality: C_{argument}

@@ -20,3 +20,17 @@ mttr: T_в
 gain_P: G_P
 gain_Q: G_Q
 gain_mttf: G_T
+mean_observed: T_сп
+mttf_lower: T_н
+mttf_upper: T_в
+chi2_critical: χ^2_кр
+utilization: K_тв
+mean_resource: T_р
+threshold: T_пр
+cv: v
+chi2: χ^2
+chi2_quantile: χ^2
+total_time: T_Σ
+failures: r
+items: N
+criticality: C_{argument}

@@ -1,0 +1,152 @@
+"""The fitted laws in floating point, and the likelihood equations that have no closed solution."""
+
+from collections.abc import Callable, Sequence
+from math import exp, log
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from scipy import optimize, special, stats
+
+from derive.formula.reals import Undefined
+from derive.methods.observations.sample import Weighted
+
+Array: TypeAlias = Any
+Distribution: TypeAlias = Any
+
+DISTRIBUTIONS: dict[str, Callable[..., Distribution]] = {
+    "exponential": lambda rate: stats.expon(scale=1 / rate),
+    "weibull": lambda shape, scale: stats.weibull_min(shape, scale=scale),
+    "rayleigh": lambda sigma: stats.rayleigh(scale=sigma),
+    "normal": stats.norm,
+    "lognormal": lambda log_mean, log_sd: stats.lognorm(log_sd, scale=exp(log_mean)),
+    "gamma": lambda shape, scale: stats.gamma(shape, scale=scale),
+}
+_WIDEST_BRACKET = 60
+_SETTLED = 1e-9
+
+
+class Points(NamedTuple):
+    times: Array
+    weights: Array
+
+    @classmethod
+    def of(cls, weighted: Weighted) -> "Points":
+        return cls(np.array([float(time) for time, _ in weighted]), np.array([float(count) for _, count in weighted]))
+
+    def after_start(self) -> "Points":
+        """An item withdrawn at the start says nothing, and has no logarithm."""
+        return Points(self.times[self.times > 0], self.weights[self.times > 0])
+
+    def logarithms(self) -> "Points":
+        return Points(np.log(self.times), self.weights)
+
+    def total(self, values: Array) -> float:
+        return float(np.sum(self.weights * values))
+
+    def mean(self, values: Array) -> float:
+        return self.total(values) / self.total(1)
+
+
+def _joined(first: Points, second: Points) -> Points:
+    return Points(np.concatenate((first.times, second.times)), np.concatenate((first.weights, second.weights)))
+
+
+def _falling_root(function: Callable[[float], float], start: float, step: float = 1) -> float:
+    for widening in range(_WIDEST_BRACKET):
+        low, high = start - step * 1.5**widening, start + step * 1.5**widening
+        if function(low) >= 0 >= function(high):
+            return float(optimize.brentq(function, low, high, xtol=1e-15 * step, rtol=1e-15, maxiter=300))
+    raise Undefined
+
+
+def _positive_root(function: Callable[[float], float], start: float = 1) -> float:
+    try:
+        return exp(_falling_root(lambda logarithm: function(exp(logarithm)), log(start), 0.5))
+    except OverflowError:
+        raise Undefined from None
+
+
+def log_likelihood(law: str, parameters: Sequence[float], failed: Points, unfailed: Points) -> float:
+    distribution = DISTRIBUTIONS[law](*parameters)
+    return failed.total(distribution.logpdf(failed.times)) + unfailed.total(distribution.logsf(unfailed.times))
+
+
+def weibull_shape(failed: Points, unfailed: Points) -> float:
+    every = _joined(failed, unfailed.after_start()).logarithms()
+    # Measured from the longest time, no power overflows.
+    logs = every.times - every.times.max()
+    mean = failed.mean(logs[: len(failed.times)])
+
+    def score(shape: float) -> float:
+        powers = np.exp(shape * logs)
+        return 1 / shape + mean - every.total(powers * logs) / every.total(powers)
+
+    return _positive_root(score)
+
+
+def weibull_shape_for(cv: float) -> float:
+    return _positive_root(
+        lambda k: float(special.gammaln(1 + 2 / k) - 2 * special.gammaln(1 + 1 / k)) - np.log1p(cv**2)
+    )
+
+
+def gamma_shape_for(gap: float) -> float:
+    """`gap` is the logarithm of the mean less the mean logarithm."""
+
+    def shortfall(k: float) -> float:
+        # For a large shape the difference would cancel, and its series is exact to a double.
+        series = 1 / (2 * k) + 1 / (12 * k**2) - 1 / (120 * k**4) + 1 / (252 * k**6)
+        return series if k > 100 else log(k) - float(special.digamma(k))
+
+    return _positive_root(lambda k: shortfall(k) - gap, 0.5 / gap)
+
+
+def censored_normal(failed: Points, unfailed: Points) -> tuple[float, float]:
+    """The mean and the standard deviation. Each score falls, so each has one root."""
+    every = _joined(failed, unfailed)
+    centre, spread = failed.mean(failed.times), float(np.ptp(every.times))
+
+    def scores(mean: float, sd: float) -> tuple[float, float]:
+        z, beyond = (failed.times - mean) / sd, (unfailed.times - mean) / sd
+        hazard = np.sqrt(2 / np.pi) / special.erfcx(beyond / np.sqrt(2))
+        return failed.total(z) + unfailed.total(hazard), failed.total(z**2 - 1) + unfailed.total(beyond * hazard)
+
+    def best_mean(sd: float) -> float:
+        return _falling_root(lambda mean: scores(mean, sd)[0], centre, sd)
+
+    with np.errstate(over="ignore"):
+        sd = _positive_root(lambda sd: scores(best_mean(sd), sd)[1], spread / 3)
+        return best_mean(sd), sd
+
+
+def censored_gamma(failed: Points, unfailed: Points) -> tuple[float, float]:
+    """The shape and the scale, sought as the logarithms of the shape and the mean, which hardly interfere."""
+    unfailed, count = unfailed.after_start(), failed.total(1)
+
+    def log_survival(shape: float, x: Array) -> Array:
+        below = special.gammainc(shape, x)
+        above = below > 0.5
+        result = np.log1p(-np.where(above, 0, below))
+        result[above] = np.log(special.gammaincc(shape, x[above]))
+        return result
+
+    def scores(point: Array) -> Array:
+        shape, scale = np.exp(point[0]), np.exp(point[1] - point[0])
+        x, beyond, step = failed.times / scale, unfailed.times / scale, 5e-4 * min(shape, np.sqrt(shape))
+        # The incomplete gamma function has no derivative in its shape that SciPy offers.
+        far, near = (log_survival(shape + h, beyond) - log_survival(shape - h, beyond) for h in (2 * step, step))
+        by_shape = failed.total(np.log(x) - special.digamma(shape)) + unfailed.total(8 * near - far) / (12 * step)
+        hazard = np.exp(shape * np.log(beyond) - beyond - special.gammaln(shape) - log_survival(shape, beyond))
+        by_scale = failed.total(x - shape) + unfailed.total(hazard)
+        return np.array([shape * by_shape - by_scale, by_scale / np.sqrt(shape)]) / count
+
+    log_mean, log_sd = censored_normal(failed.logarithms(), unfailed.logarithms())
+    weibull = weibull_shape(failed, unfailed)
+    every = _joined(failed, unfailed).logarithms()
+    log_scale = (special.logsumexp(weibull * every.times, b=every.weights) - log(count)) / weibull
+    with np.errstate(all="ignore"):
+        for start in ((-2 * log(log_sd), log_mean), (log(weibull), log_scale)):
+            point = optimize.root(scores, start, tol=1e-13).x
+            if np.all(np.abs(scores(point)) < _SETTLED):
+                return exp(point[0]), exp(point[1] - point[0])
+    raise Undefined

@@ -1,0 +1,219 @@
+"""What grouped counts and times to failure have in common: sums over the items, and the moments made of them."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from flint import ctx, fmpq
+
+from derive.formula.equation import DURATION, SQUARED_DURATION
+from derive.formula.reals import Real
+from derive.formula.tree import ZERO, Formula, Quantity, add, formula, sqrt, terms_of
+from derive.methods.observations.chi_square import chi_square
+from derive.methods.observations.columns import WORKING_BITS, WRITTEN_TERMS, pinned_parameter, starred, unnamed
+from derive.methods.observations.intervals import Intervals
+from derive.methods.solver import Refusal
+from derive.methods.worksheet import Worksheet
+from derive.model.figures import Curve
+from derive.model.observations import Counts, LifeData
+from derive.model.values import Value
+
+MEAN, VARIANCE, SD, CV, OBSERVED = map(starred, ("mttf", "variance", "sd", "cv", "mean_observed"))
+TOTAL_TIME = Quantity("total_time")
+_TERMS_IN_A_FRACTION = 4
+
+Term = Callable[[Formula], Formula]
+Weighted = Sequence[tuple[Real, int]]
+"""Times, each with the number of items that have it."""
+
+
+@dataclass(frozen=True)
+class Total:
+    rule: Formula
+    """With Σ."""
+    worked: Formula
+    """Term by term if there are few, or else the value."""
+
+
+def averaged(total: Formula, count: Formula) -> Formula:
+    """A long sum cannot break across lines inside a fraction."""
+    return total / count if len(terms_of(total)) <= _TERMS_IN_A_FRACTION else 1 / count * total
+
+
+class Sample(ABC):
+    failed: Weighted
+    unfailed: Weighted
+    stopped_by_time: bool
+    """As opposed to at a failure."""
+    withdrawn_early = False
+    """Whether some item left the test unfailed before the last failure."""
+    written_terms = WRITTEN_TERMS
+
+    def __init__(self, sheet: Worksheet, data: LifeData, failures: int, recorded: int) -> None:
+        """`recorded` is how many items the record accounts for."""
+        self.sheet, self.data, self.failures = sheet, data, failures
+        items = data.items or Value(formula(recorded), data.place)
+        self.size = pinned_parameter(sheet, items, "working", "items", "N")
+        self.items = int(sheet.value(self.size))
+        self.complete = failures == self.items
+        self.failure_count = self.size if self.complete else sheet.abbreviate("r", "", formula(failures))
+        self.binned = isinstance(data.record, Counts) or data.record.bins is not None
+        """Whether the problem itself sets intervals."""
+        self._done: set[Formula] = set()
+
+    @abstractmethod
+    def over_failed(self, term: Term, written_out: bool = False) -> Formula:
+        """The sum of `term` over the times to failure."""
+
+    @abstractmethod
+    def over_unfailed(self, term: Term, written_out: bool = False) -> Formula: ...
+
+    @property
+    @abstractmethod
+    def intervals(self) -> Intervals:
+        """The failures by intervals. Raises Refusal where they cannot be counted so."""
+
+    @abstractmethod
+    def reliability(self, time: Formula) -> None: ...
+
+    @abstractmethod
+    def life(self, level: Formula) -> None: ...
+
+    @abstractmethod
+    def tabulate(self) -> None:
+        """The step with P*(t) at every time where it changes course."""
+
+    @abstractmethod
+    def curve(self) -> Curve:
+        """Of P*(t)."""
+
+    @abstractmethod
+    def check(self) -> None: ...
+
+    def introduce(self) -> None:  # noqa: B027
+        """Say what the sums run over, before the first of them."""
+
+    def tabulate_deviations(self) -> None:  # noqa: B027
+        """Show the terms of the variance, if a table is the way to."""
+
+    @cached_property
+    def end(self) -> Real:
+        """The last time at which some item was observed."""
+        return max(time for time, _ in (*self.failed, *self.unfailed))
+
+    def total(
+        self, term: Term, compute: Callable[[Real], Real], failed_only: bool = False, written_out: bool = True
+    ) -> Total:
+        """`compute` is `term` for numbers, which is many times faster than evaluating it."""
+        self.introduce()
+        unfailed = () if failed_only else self.unfailed
+
+        def summed(apart: bool) -> Formula:
+            return add(self.over_failed(term, apart), self.over_unfailed(term, apart) if unfailed else ZERO)
+
+        if written_out and len(self.failed) + len(unfailed) <= self.written_terms:
+            return Total(summed(False), summed(True))
+        return Total(summed(False), unnamed(self.sheet, sum_of([*self.failed, *unfailed], compute)))
+
+    def is_new(self, name: Formula) -> bool:
+        new = name not in self._done
+        self._done.add(name)
+        return new
+
+    def total_time(self) -> None:
+        if not self.is_new(TOTAL_TIME):
+            return
+        sheet = self.sheet
+        sheet.step("data.total_time_step")
+        total = self.total(lambda time: time, lambda time: time)
+        sheet.define(TOTAL_TIME, total.worked)
+        key = "data.total_time" if self.complete else "data.total_time_censored"
+        sheet.say(key, failures=sheet.calculate(self.failure_count))
+        sheet.show(sheet.calculate(TOTAL_TIME, total.rule, using=total.worked, unit=DURATION, extra_digits=2))
+
+    def mean(self) -> None:
+        if not self.is_new(MEAN):
+            return
+        sheet = self.sheet
+        if not self.failures:
+            raise Refusal("read_data.no_failures")
+        if not self.complete:
+            self.total_time()
+            sheet.step("steps.mttf")
+            sheet.say("data.mean_censored")
+            self.conclude(MEAN, TOTAL_TIME / self.failure_count, DURATION)
+            return
+        sheet.step("steps.mttf" if self.data.fit is None else "data.sample_mean_step")
+        total = self.total(lambda time: time, lambda time: time)
+        sheet.say("data.mean")
+        self.conclude(MEAN, 1 / self.size * total.rule, DURATION, averaged(total.worked, self.size))
+
+    def mean_observed(self) -> None:
+        self.total_time()
+        self.sheet.step("data.observed_step")
+        self.sheet.say("data.observed" if self.complete else "data.observed_censored")
+        self.conclude(OBSERVED, TOTAL_TIME / self.size, DURATION)
+
+    def variance(self) -> None:
+        if not self.complete:
+            raise Refusal("read_data.spread_censored")
+        if self.items < 2:
+            raise Refusal("read_data.spread_of_one")
+        if not self.is_new(VARIANCE):
+            return
+        self.mean()
+        sheet, mean = self.sheet, self.sheet.value(MEAN)
+        sheet.step("steps.variance" if self.data.fit is None else "data.sample_variance_step")
+        sheet.say("data.variance", divisor=self.size - 1)
+        self.tabulate_deviations()
+        total = self.total(lambda time: (time - MEAN) ** 2, lambda time: (time - mean) ** 2)
+        worked = averaged(total.worked, self.size - 1)
+        self.conclude(VARIANCE, 1 / (self.size - 1) * total.rule, SQUARED_DURATION, worked)
+
+    def sd(self) -> None:
+        self.variance()
+        if self.is_new(SD):
+            self.sheet.step("steps.sd" if self.data.fit is None else "data.sample_variance_step")
+            self.sheet.say("lifetime.sd")
+            self.conclude(SD, sqrt(VARIANCE), DURATION)
+
+    def cv(self) -> None:
+        self.sd()
+        if self.is_new(CV):
+            self.sheet.step("data.cv_step")
+            self.sheet.say("data.cv")
+            self.conclude(CV, SD / MEAN)
+
+    def bound(self, quantity: Quantity, level: Formula) -> None:
+        """A one-sided confidence bound on the mean of an exponential law."""
+        sheet, lower = self.sheet, quantity.kind == "mttf_lower"
+        if not lower and not self.failures:
+            raise Refusal("read_data.no_failures")
+        self.total_time()
+        freedom = 2 * self.failure_count + (2 if lower and self.stopped_by_time else 0)
+        sheet.step("data.bounds_step")
+        if self.is_new(Quantity("mttf_lower")):
+            sheet.say("data.bounds", doubled=2 * TOTAL_TIME)
+        key = "data.upper" if not lower else "data.lower_by_time" if self.stopped_by_time else "data.lower_by_failure"
+        sheet.say(key, level=level, freedom=freedom)
+
+        def quantile(confidence: Formula) -> Formula:
+            return chi_square(sheet, confidence if lower else 1 - confidence, freedom)
+
+        confidence = sheet.dummy("γ", "β")
+        sheet.define(quantity(confidence), 2 * TOTAL_TIME / quantile(confidence))
+        if sheet.known(level):
+            sheet.pin(level)
+            side = sheet.number(level if lower else 1 - level, 10)
+            sheet.show(sheet.calculate(chi_square(sheet, side, sheet.number(freedom, 10)), extra_digits=1))
+        sheet.show(sheet.calculate(quantity(level), 2 * TOTAL_TIME / quantile(level), unit=DURATION))
+
+    def conclude(self, name: Formula, rule: Formula, unit: int = 0, worked: Formula | None = None) -> None:
+        self.sheet.define(name, worked or rule)
+        self.sheet.show(self.sheet.calculate(name, rule, using=worked, unit=unit))
+
+
+def sum_of(times: Weighted, compute: Callable[[Real], Real]) -> Real:
+    with ctx.workprec(WORKING_BITS):
+        return sum((count * compute(time) for time, count in times), fmpq(0))

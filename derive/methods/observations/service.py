@@ -1,0 +1,146 @@
+"""Records of repairable items in service."""
+
+from typing import NamedTuple
+
+from derive.formula.equation import DURATION, PURE, equal
+from derive.formula.tree import Formula, Quantity, add, formula
+from derive.formula.walk import symbols
+from derive.methods.lifetime import usual
+from derive.methods.observations.columns import WRITTEN_TERMS, in_a_row, starred
+from derive.methods.solver import Refusal, Solver
+from derive.methods.worksheet import Worksheet
+from derive.model.derivation import Paragraph
+from derive.model.observations import Service
+from derive.model.prose import UnitName, phrase
+from derive.model.questions import Question, quantity_of, unit_of
+from derive.model.values import Value
+from derive.phrases import Phrasebook
+
+_MOST_LISTED = 200
+
+
+class _Record(NamedTuple):
+    letter: str
+    unit: int
+    rule: str
+
+
+_RECORDS = {
+    "uptime": _Record("T", DURATION, "not_negative"),
+    "failures": _Record("r", PURE, "failures"),
+    "repair_times": _Record("T", DURATION, "not_negative"),
+    "maintenance": _Record("T", DURATION, "not_negative"),
+}
+_NEEDS = {
+    "mtbf": ("uptime", "failures"),
+    "mttr": ("repair_times", "failures"),
+    "availability": ("uptime", "repair_times"),
+    "unavailability": ("uptime", "repair_times"),
+    "utilization": ("uptime", "repair_times", "maintenance"),
+    "mean_resource": ("uptime",),
+}
+
+
+class ServiceSolver(Solver):
+    ORDER = ("mttf", *_NEEDS)
+
+    def __init__(self, sheet: Worksheet, service: Service) -> None:
+        super().__init__(sheet)
+        self._items = len(service.uptime)
+        self._parts: dict[str, tuple[Value, ...]] = {key: getattr(service, key) for key in _RECORDS}
+        self._totals: dict[str, Formula] = {}
+        sheet.statement.append(phrase("service.several", n=self._items) if self._items > 1 else phrase("service.one"))
+        sheet.assume("service.assume")
+        for key, parts in self._parts.items():
+            if parts:
+                self._totals[key] = self._state(key, parts)
+
+    def _state(self, key: str, parts: tuple[Value, ...]) -> Formula:
+        sheet, record = self.sheet, _RECORDS[key]
+        index = Phrasebook(sheet.problem.language)[f"service.index_{key}"] if record.unit else ""
+        for part in parts:
+            sheet.require(part, record.rule, key)
+            if key == "failures":
+                sheet.pin(part.formula)
+        if len(parts) == 1:
+            total = sheet.parameter(parts[0], record.letter, index, record.unit)
+            if key == "failures":
+                sheet.pin(total)
+            sheet.setting.append(Paragraph(phrase(f"service.total_{key}", name=total)))
+            return total
+        listed = [
+            part.formula if symbols(part.formula) else sheet.number(part.formula, 6) for part in parts[:_MOST_LISTED]
+        ]
+        values = in_a_row([*listed, *["…"] * (len(parts) > _MOST_LISTED)])
+        sheet.setting.append(Paragraph(phrase(f"service.listed_{key}", unit=UnitName(record.unit), values=values)))
+        return sheet.abbreviate(record.letter, index, add(*(part.formula for part in parts)))
+
+    def usual_questions(self) -> list[Question]:
+        kinds = [kind for kind, keys in _NEEDS.items() if all(key in self._totals for key in keys)]
+        unwanted = {"unavailability", *(["mean_resource"] if self._items < 2 and len(kinds) > 1 else [])}
+        if "failures" in self._totals and self.sheet.is_zero(self._totals["failures"]):
+            unwanted |= {"mtbf", "mttr"}
+        return usual(*((kind, starred(kind)) for kind in kinds if kind not in unwanted))
+
+    def meant(self, name: Formula) -> Formula:
+        if not isinstance(name, Quantity):
+            raise Refusal("refusals.not_for_this_model")
+        kind = "mtbf" if name.kind == "mttf" else name.kind
+        for key in _NEEDS[kind]:
+            if key not in self._totals and not (kind == "utilization" and self._has_downtime(key)):
+                raise Refusal("read_data.needs_record", name=key)
+        return starred(kind)
+
+    def _has_downtime(self, lacking: str) -> bool:
+        """Utilization can do without one of its two kinds of downtime."""
+        return lacking != "uptime" and ("repair_times" in self._totals or "maintenance" in self._totals)
+
+    def prepare(self, names: list[Formula]) -> None:
+        sheet = self.sheet
+        needed = {key for quantity in filter(None, map(quantity_of, names)) for key in _NEEDS[quantity.kind]}
+        for key, parts in self._parts.items():
+            if key in needed and len(parts) > 1 and self.first_time(key):
+                sheet.step("service.totals_step")
+                sheet.say(f"service.sum_{key}")
+                terms = [add(*(part.formula for part in parts))] if len(parts) <= 2 * WRITTEN_TERMS else []
+                sheet.show(sheet.calculate(self._totals[key], *terms, unit=_RECORDS[key].unit, extra_digits=3))
+
+    def derive(self, name: Formula) -> None:
+        assert isinstance(name, Quantity)
+        sheet = self.sheet
+        up, failures, repair, maintenance = (self._totals.get(key, formula(0)) for key in _RECORDS)
+        if "failures" in _NEEDS[name.kind] and sheet.is_zero(failures):
+            raise Refusal("read_data.no_failures")
+        rule = {
+            "mtbf": up / failures,
+            "mttr": repair / failures,
+            "availability": up / (up + repair),
+            "unavailability": repair / (up + repair),
+            "utilization": up / (up + repair + maintenance),
+            "mean_resource": up / self._items,
+        }[name.kind]
+        sheet.step(f"service.{name.kind}_step")
+        sheet.say(f"service.{name.kind}")
+        sheet.define(name, rule)
+        sheet.define(Quantity(name.kind), name)
+        sheet.show(sheet.calculate(name, rule, unit=unit_of(name)))
+
+    def close(self, questions: tuple[Question, ...]) -> None:
+        """A second route to the availability, or else each mean times its count."""
+        sheet = self.sheet
+        found = [kind for kind in _NEEDS if starred(kind) in sheet.scope and sheet.known(starred(kind))]
+        up, failures, repair, maintenance = (self._totals.get(key, formula(0)) for key in _RECORDS)
+        mtbf, mttr, availability = map(starred, ("mtbf", "mttr", "availability"))
+        if {"mtbf", "mttr", "availability"} <= set(found):
+            key, name, other = "service.check_availability", availability, mtbf / (mtbf + mttr)
+        elif found:
+            wholes = {"mtbf": failures, "mttr": failures, "mean_resource": formula(self._items)}
+            whole = wholes.get(found[0], up + repair + (maintenance if found[0] == "utilization" else 0))
+            key, name = "service.check_total", repair if found[0] in ("mttr", "unavailability") else up
+            other = whole * starred(found[0])
+        else:
+            return
+        sheet.step("steps.check")
+        sheet.say(key)
+        line = sheet.calculate(name, other, unit=PURE if name == availability else DURATION)
+        sheet.confirm(equal(name, other), line)

@@ -1,0 +1,193 @@
+"""Test data from a CSV or XLSX table. With no header, the shape of the table says what its columns are."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+from pathlib import Path
+
+from derive.errors import InputError
+from derive.model.observations import Column, Counts, Times
+from derive.reading.observations.headings import factor_of, role_of
+from derive.reading.observations.spans import SPAN, edges_of
+from derive.reading.tables import Row, Table, read_table
+from derive.reading.tables.table import is_numeric
+
+_FAILED = re.compile(r"f|fail(?:ed|ure)?|о|отказ(?:ал[ои]?)?|в|відмов(?:а|ив|ило)", re.IGNORECASE)
+_UNFAILED = re.compile(
+    r"[scц]|(?:suspen|censor|surviv|withdr|remov|цензур|приост|призуп|снят|знят|исправ|справн|работ|прац).*|running|working|ok",
+    re.IGNORECASE,
+)
+_YES, _NO = (
+    ("1", "yes", "y", "true", "да", "так", "истина", "істина"),
+    ("0", "no", "n", "false", "нет", "ні", "ложь", "хибність"),
+)
+_SAMPLED_ROWS = 50
+
+
+def read_record(path: Path, language: str, time_unit: str) -> Counts | Times:
+    table = read_table(path, lambda text: role_of(text) is not None)
+    if not table.rows:
+        raise InputError(table.place(table.header or Row(1, ())), "read_tables.empty")
+    return _Reader(table, language, time_unit).record()
+
+
+class _Reader:
+    def __init__(self, table: Table, language: str, time_unit: str) -> None:
+        self._table, self._language, self._time_unit = table, language, time_unit
+        self._filled = [i for i in range(len(table.rows[0].cells)) if any(row.cells[i] for row in table.rows)]
+        self._columns = self._by_heading() or self._by_shape()
+
+    def _cells(self, column: int) -> list[str]:
+        return [row.cells[column] for row in self._table.rows[:_SAMPLED_ROWS] if row.cells[column]]
+
+    def _holds_spans(self, column: int) -> bool:
+        cells = self._cells(column)
+        return 2 * sum(SPAN.fullmatch(cell) is not None for cell in cells) > len(cells)
+
+    def _numbers_rows(self, column: int) -> bool:
+        cells = self._cells(column)
+        return len(cells) > 1 and cells == [str(number) for number in range(1, len(cells) + 1)]
+
+    def _by_heading(self) -> dict[str, int]:
+        header = self._table.header
+        found: dict[str, int] = {}
+        for column in self._filled if header else ():
+            assert header is not None
+            role = role_of(header.cells[column])
+            if role in ("time", "interval", "start", "end"):
+                role = "interval" if self._holds_spans(column) else role
+            if role == "interval" and not self._holds_spans(column):
+                # One heading merged over two columns, or the intervals' numbers.
+                merged = column + 1 in self._filled and not header.cells[column + 1]
+                role = "start" if merged else "index" if self._numbers_rows(column) else "time"
+                found |= {"end": column + 1} if merged else {}
+            if role in found and role not in ("other", "index", "survivors"):
+                names = {"first": header.cells[found[role]], "second": header.cells[column]}
+                raise InputError(self._table.place(header, column), "read_data.two_columns", **names)
+            if role is not None:
+                found[role] = column
+        timed = "time" in found and not {"interval", "start", "end"} & set(found)
+        return found if timed or ("failures" in found and {"interval", "end"} & set(found)) else {}
+
+    def _by_shape(self) -> dict[str, int]:
+        columns = [i for i in self._filled if any(map(is_numeric, self._cells(i))) or self._holds_spans(i)]
+        words = [i for i in self._filled if any(_FAILED.fullmatch(x) or _UNFAILED.fullmatch(x) for x in self._cells(i))]
+        chained = len(columns) == 3 and self._is_chain(*columns[:2])
+        if len(columns) > 1 and self._numbers_rows(columns[0]) and not chained:
+            columns = columns[1:]
+        if len(columns) == 2 and self._holds_spans(columns[0]):
+            return dict(zip(("interval", "failures"), columns, strict=True))
+        if len(columns) == 3 and (len(self._table.rows) == 1 or self._is_chain(*columns[:2])):
+            return dict(zip(("start", "end", "failures"), columns, strict=True))
+        if len(columns) == 1 and not self._holds_spans(columns[0]):
+            return {"time": columns[0]} | ({"status": words[-1]} if words else {})
+        raise self._unclear()
+
+    def _is_chain(self, start: int, end: int) -> bool:
+        """Whether some row starts where the one above it ends."""
+        return any(
+            below.cells[start] == above.cells[end] for above, below in pairwise(self._table.rows[:_SAMPLED_ROWS])
+        )
+
+    def _unclear(self) -> InputError:
+        return InputError(self._table.place(self._table.header or self._table.rows[0]), "read_data.unclear_columns")
+
+    def _factor(self, column: int) -> Fraction:
+        header = self._table.header
+        return factor_of(self._table.cell(header, column), self._language, self._time_unit) if header else Fraction(1)
+
+    def _column(self, column: int, rows: Sequence[Row], timed: bool = True) -> Column:
+        numbers = tuple(self._table.number(row, column) for row in rows)
+        places = [self._table.place(row, column) for row in rows]
+        return Column(numbers, places, factor=self._factor(column) if timed else Fraction(1))
+
+    def record(self) -> Counts | Times:
+        columns = self._columns
+        if "interval" in columns or "end" in columns:
+            return self._counts(self._edges())
+        if "failures" not in columns or set(self._cells(columns["failures"])) <= {"0", "1"}:
+            return self._times()
+        # Counts at evenly spaced times are what each inspection found.
+        ends = self._column(columns["time"], self._table.rows)
+        if len({after - before for before, after in pairwise((0, *ends.numbers))}) > 1:
+            raise self._unclear()
+        return self._counts(self._from_zero(ends))
+
+    @staticmethod
+    def _from_zero(ends: Column) -> Column:
+        return replace(ends, numbers=(Decimal(0), *ends.numbers), places=[ends.places[0], *ends.places])
+
+    def _edges(self) -> Column:
+        table, columns = self._table, self._columns
+        if "interval" in columns:
+            column = columns["interval"]
+            places = [table.place(row, column) for row in table.rows]
+            return replace(
+                edges_of([self._span(row, column) for row in table.rows], places), factor=self._factor(column)
+            )
+        ends = self._column(columns["end"], table.rows)
+        if "start" not in columns:
+            return self._from_zero(ends)
+        starts = self._column(columns["start"], table.rows)
+        if 1 not in (starts.factor, ends.factor) and starts.factor != ends.factor:
+            raise self._unclear()
+        edges = edges_of(list(zip(starts.numbers, ends.numbers, strict=True)), starts.places)
+        return replace(edges, factor=starts.factor if ends.factor == 1 else ends.factor)
+
+    def _span(self, row: Row, column: int) -> tuple[Decimal, Decimal]:
+        found = SPAN.fullmatch(row.cells[column])
+        if found is None:
+            raise self._table.cell(row, column).error("read_data.not_an_interval", text=row.cells[column][:40])
+        low, high = (self._table.number(_with_cell(row, column, end.strip()), column) for end in found.groups())
+        return low, high
+
+    def _counts(self, edges: Column) -> Counts:
+        table, column = self._table, self._columns["failures"]
+        if "censored" in self._columns:
+            raise InputError(table.place(table.rows[0], self._columns["censored"]), "read_data.censored_counts")
+        failures = self._column(column, table.rows, timed=False)
+        if table.total and is_numeric(table.total.cells[column]):
+            total, added = table.number(table.total, column), sum(failures.numbers)
+            if total != added:
+                raise InputError(table.place(table.total, column), "read_data.wrong_total", total=total, added=added)
+        return Counts(edges, failures)
+
+    def _times(self) -> Times:
+        column, marks = self._columns["time"], self._columns.get("censored")
+        failed: list[Row] = []
+        unfailed: list[Row] = []
+        if (
+            marks is not None
+            and not set(map(str.lower, self._cells(marks))) <= {*_YES, *_NO, "+", "x", "х"}
+            and all(map(is_numeric, self._cells(marks)))
+        ):
+            # A column of their own times, and not of marks.
+            failed, unfailed = ([row for row in self._table.rows if row.cells[i]] for i in (column, marks))
+            return Times(self._column(column, failed), self._column(marks, unfailed))
+        for row in self._table.rows:
+            cell = row.cells[column]
+            if cell.endswith("+") or cell.startswith(">"):
+                unfailed.append(_with_cell(row, column, cell.strip("+> ")))
+            else:
+                (failed if self._has_failed(row) else unfailed).append(row)
+        return Times(self._column(column, failed), self._column(column, unfailed))
+
+    def _has_failed(self, row: Row) -> bool:
+        role = next((role for role in ("censored", "status", "failures") if role in self._columns), None)
+        if role is None:
+            return True
+        mark, inverted = row.cells[self._columns[role]].lower(), role == "censored"
+        if mark in _YES or mark in _NO:
+            return (mark in _YES) != inverted
+        if inverted and mark in ("", "+", "x", "х"):
+            return not mark
+        if _FAILED.fullmatch(mark) or _UNFAILED.fullmatch(mark):
+            return _FAILED.fullmatch(mark) is not None
+        raise self._table.cell(row, self._columns[role]).error("read_data.unclear_status", text=mark[:40])
+
+
+def _with_cell(row: Row, column: int, text: str) -> Row:
+    return Row(row.line, [*row.cells[:column], text, *row.cells[column + 1 :]])

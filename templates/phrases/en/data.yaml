@@ -1,0 +1,72 @@
+statement_grouped: "{n} {n|item was|items were} put on test, and the failures were counted by intervals."
+statement_times: "{n} {n|item was|items were} tested to failure."
+statement_test: "{n} {n|item was|items were} put on test, and the test ended before all had failed."
+assume_alike: The items are alike and fail independently; failed ones are neither repaired nor replaced. A star marks an estimate from the data.
+assume_withdrawal: Items were withdrawn for reasons unrelated to their condition.
+converted: The times in the data file are multiplied by {factor} to bring them to the unit of this sheet.
+chi_square: "{name} is the value that a χ² variable with {freedom} degrees of freedom stays below with probability {level}."
+record: Test results
+interval: Interval
+failures: Failures
+at_risk: Working just before
+sum: Total
+listed_times: "Times to failure, {unit}: {values}."
+listed_censored: "Times at which items were withdrawn unfailed, {unit}: {values}."
+many_times: The data hold {n} times to failure, from {low} to {high}.
+many_censored: "{n} items were withdrawn unfailed, at times from {low} to {high}."
+rest_until: The other items were still working when the test was stopped at {end}.
+none_failed: None had failed when the test was stopped at {end}.
+letters: Write {failed} for the times to failure and {left} for the times of withdrawal.
+ended_at: The test ended at {end}.
+middles: The {count} failures of each interval are placed at its midpoint {middle}.
+total_time_step: Total time on test
+total_time: "Add up the running times of all the items, of which {failures} failed:"
+total_time_censored: "There were {failures} failures. An item that did not fail counts for as long as it was on test:"
+mean: "Every item has failed, so the estimate is the average time to failure:"
+mean_censored: "Not every item has failed, so the mean is estimated as the total time on test per failure. This assumes a constant failure rate:"
+sample_mean_step: Sample mean
+sample_variance_step: Sample variance
+observed_step: Mean observed time
+observed: "This is the total time on test per item:"
+observed_censored: "This is the total time on test per item. It falls short of the mean life, because some items would have run longer:"
+variance: The unbiased estimate divides the sum of squared deviations from the mean by {divisor}.
+cv_step: Coefficient of variation
+cv: "This is the standard deviation as a share of the mean:"
+bounds_step: Confidence bounds on the mean
+bounds: At a constant failure rate, {doubled} divided by the true mean follows a χ² law. Each bound is one-sided.
+lower_by_time: "The test was stopped at a set time, so the lower bound at confidence {level} has {freedom} degrees of freedom:"
+lower_by_failure: "The test ended at a failure, so the lower bound at confidence {level} has {freedom} degrees of freedom:"
+upper: "The upper bound at confidence {level} has {freedom} degrees of freedom:"
+share_working: The estimate is the share of items still working. With {count} failures in interval {index}, and {left} items left at its end,
+in_interval: The time {time} belongs to interval {number} ({span}).
+interpolated: "Its {count} failures are taken to be spread evenly, so the share of items still working falls along a straight line:"
+before_first: "No item had failed by this time:"
+after_last: "Every item had failed by this time:"
+density: "Its failures are divided by its length and by the number of items put on test:"
+hazard_start: "Its failures are divided by its length and by the number of items working at its start:"
+hazard_end: "Its failures are divided by its length and by the number of items working at its end:"
+hazard_mean: "Its failures are divided by its length and by the mean of the numbers working at its start and at its end:"
+hazard_inside: "Its failures are divided by its length and by the number of items working at that time, which falls along a straight line:"
+life_between: The share of items still working falls to {level} in interval {number} ({span}). Linear interpolation gives
+table_step: Estimates by intervals
+table: Interval {index} runs from {start} to {end}; {count} items fail in it and {left} are left working.
+table_rules: The reliability at its end is {share}, and the failure density in it is {density}.
+table_start: "The failure rate is referred to the items working at the start of the interval: {hazard}."
+table_end: "The failure rate is referred to the items working at the end of the interval: {hazard}."
+table_mean: "The failure rate is referred to the mean number of items working in the interval: {hazard}."
+histogram_step: Grouping
+histogram: The times to failure are grouped into {n} {n|interval|intervals}.
+sturges: The times to failure are grouped into {n} {n|interval|intervals} of a round length, near the number that Sturges' rule suggests.
+on_an_edge: A time on a boundary counts in the interval that ends there.
+share_unfailed: The estimate is the share of items still working. With {failed} the number of failures up to and including time {time},
+steps_step: Empirical reliability function
+steps: Put the failures in order. The share of items still working steps down at each of them, and keeps its value until the next.
+no_steps: No item failed, so the share of items still working stays at 1 throughout the test.
+kaplan_meier_step: Kaplan–Meier estimate
+kaplan_meier: Some items left the test between failures. At each time of failure, {failures} of the {at_risk} items still on test fail, and the reliability is multiplied by {factor}.
+product: "Multiply the factors of all the failures up to the time in question:"
+life_at_failure: "The estimated reliability first reaches {level} at the failure that takes it from {before} to {after}:"
+in_the_table: "{name} is given by the table in the solution"
+check_area: "Every item has failed, so the bars of the failure density must have a total area of 1:"
+check_area_censored: "The area under the bars of the failure density and the share of items left working must add up to 1:"
+check_total: "Multiplying each gap between events by the number of items on test during it, and adding, gives {area}. That must be the total of the items' own running times:"

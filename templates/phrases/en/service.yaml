@@ -1,0 +1,33 @@
+one: A repairable item was observed in service.
+several: "{n} repairable items of one kind were observed in service."
+assume: Each failure is followed by one repair, and the recorded times do not overlap. A star marks an estimate from the records.
+index_uptime: up
+index_repair_times: rep
+index_maintenance: mnt
+total_uptime: "{name} is the total running time."
+total_failures: "{name} is the number of failures."
+total_repair_times: "{name} is the total time in repair."
+total_maintenance: "{name} is the total time in maintenance."
+listed_uptime: "Running times, {unit}: {values}."
+listed_failures: "Numbers of failures: {values}."
+listed_repair_times: "Repair times, {unit}: {values}."
+listed_maintenance: "Maintenance times, {unit}: {values}."
+totals_step: Totals
+sum_uptime: The total running time is
+sum_failures: The total number of failures is
+sum_repair_times: The total time in repair is
+sum_maintenance: The total time in maintenance is
+mtbf_step: Mean time between failures
+mtbf: "This is the running time per failure:"
+mttr_step: Mean repair time
+mttr: "This is the time in repair per failure:"
+availability_step: Availability
+availability: "This is the share of time spent running, with planned maintenance left out of account:"
+unavailability_step: Unavailability
+unavailability: "This is the share of time spent in repair, with planned maintenance left out of account:"
+utilization_step: Utilization
+utilization: "This is the share of time spent running when all the recorded downtime counts, for repair and for maintenance alike:"
+mean_resource_step: Mean resource
+mean_resource: "Each item is taken to have run to the end of its life, so this is the running time per item:"
+check_availability: "The two mean times must give the same availability:"
+check_total: "Multiplying back must give the recorded time:"
