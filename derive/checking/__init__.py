@@ -11,7 +11,7 @@ write_reports(reports, format)       the bytes of a file in any format
 from derive.checking.answers import TypedAnswer
 from derive.checking.checker import Checker
 from derive.checking.document import message_of, report_document, report_json, write_reports
-from derive.checking.neighbours import Neighbour, neighbours
+from derive.checking.judging.neighbours import Neighbour, neighbours
 from derive.checking.report import Report, Step
 from derive.checking.tolerance import DEFAULT_TOLERANCE, number_is_right
 from derive.model.problem import Problem

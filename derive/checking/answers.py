@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from derive.checking.glossary import Glossary
-from derive.checking.marking import Marking
+from derive.checking.judging.marking import Marking
+from derive.checking.meaning.glossary import Glossary
+from derive.checking.meaning.script import ANSWER, Entry, Script
 from derive.checking.report import Step
-from derive.checking.script import ANSWER, Entry, Script
 from derive.checking.steps import steps_of
 from derive.checking.tolerance import DEFAULT_TOLERANCE
 from derive.formula.tree import Formula

@@ -6,15 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from derive.checking.answers import TypedAnswer, judge_answers
-from derive.checking.glossary import Glossary
-from derive.checking.marking import Marking
+from derive.checking.judging.marking import Marking
+from derive.checking.judging.second_thoughts import settle
+from derive.checking.judging.subjects import Stance
+from derive.checking.meaning.glossary import Glossary
+from derive.checking.meaning.script import Script, entries_of
+from derive.checking.meaning.truth import Truth
 from derive.checking.report import Report, Step
-from derive.checking.script import Script, entries_of
-from derive.checking.second_thoughts import settle
 from derive.checking.steps import steps_of
-from derive.checking.subjects import Stance
 from derive.checking.tolerance import DEFAULT_TOLERANCE
-from derive.checking.truth import Truth
 from derive.errors import InputError
 from derive.formula.tree import Formula
 from derive.methods import derive

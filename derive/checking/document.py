@@ -1,17 +1,20 @@
 """Reports in words: as a document to hand back, and as JSON."""
 
 import json
+import os
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
+from derive.checking.meaning.worlds import Status
 from derive.checking.report import Report, Step
-from derive.checking.worlds import Status
 from derive.errors import InputError
 from derive.model.prose import Listed, phrase
 from derive.sheets import Composer, Document, render
 from derive.sheets.composer import Content
-from derive.sheets.document import Aside, Mark, NewPage, Part, Strong, Typed
+from derive.sheets.document import Aside, Mark, Maths, NewPage, Part, Strong, Typed
+from derive.sheets.maths.nodes import linear
 
 _SEVERITY: tuple[Status, ...] = ("right", "approximate", "follows", "unread", "wrong")
 _LONGEST_QUOTE = 400
@@ -33,7 +36,9 @@ def write_reports(
             else report_json(reports[0], templates)
         )
         return (json.dumps(content, ensure_ascii=False, indent=2) + "\n").encode("utf-8", "replace")
-    return render(report_document(reports, templates, several), format, engine=engine, templates=templates)
+    return render(
+        report_document(reports, templates, several, format != "text"), format, engine=engine, templates=templates
+    )
 
 
 def report_json(report: Report, templates: Path | None = None) -> dict[str, object]:
@@ -62,7 +67,10 @@ def message_of(step: Step, composer: Composer) -> Content:
     )
 
 
-def report_document(reports: Sequence[Report], templates: Path | None = None, several: bool = False) -> Document:
+def report_document(
+    reports: Sequence[Report], templates: Path | None = None, several: bool = False, typeset: bool = True
+) -> Document:
+    """With `typeset`, a line of LaTeX is shown as the formulas that were read in it."""
     problem = reports[0].problem
     composer = Composer.of(problem, templates=templates)
     title = composer.say("checking.titled", title=problem.title) if problem.title else composer.say("checking.title")
@@ -70,9 +78,15 @@ def report_document(reports: Sequence[Report], templates: Path | None = None, se
     if several:
         parts += composer.heading(title), _summary(reports, composer)
     for report in reports:
-        parts += *([NewPage()] if several else ()), composer.heading(Path(report.file).name if several else title)
-        parts += _marked(report, composer)
+        parts += *([NewPage()] if several else ()), composer.heading(_short_name(report, reports) if several else title)
+        parts += _marked(report, composer, typeset)
     return Document(tuple(parts), problem.language, composer.plain(title))
+
+
+def _short_name(report: Report, reports: Sequence[Report]) -> str:
+    """Without the folders that all the works share."""
+    paths = [Path(each.file).absolute() for each in (report, *reports)]
+    return str(paths[0].relative_to(os.path.commonpath([path.parent for path in paths])))
 
 
 def _summary(reports: Sequence[Report], composer: Composer) -> Part:
@@ -83,7 +97,7 @@ def _summary(reports: Sequence[Report], composer: Composer) -> Part:
     header = [phrase(f"checking.column_{name}") for name in ("work", "verdict", "steps", "wrong", "unread")]
     rows = (
         [
-            Path(each.file).name,
+            _short_name(each, reports),
             phrase(f"checking.short_{each.verdict}"),
             len(each.steps),
             lines(each, "wrong"),
@@ -94,25 +108,40 @@ def _summary(reports: Sequence[Report], composer: Composer) -> Part:
     return composer.table(header, rows)
 
 
-def _marked(report: Report, composer: Composer) -> Iterator[Part]:
+def _marked(report: Report, composer: Composer, typeset: bool) -> Iterator[Part]:
     for line, grouped in groupby(report.steps, lambda step: step.line):
         steps = list(grouped)
         worst = max((step.status for step in steps), key=_SEVERITY.index)
         typed = " ".join(" ".join(report.lines[line - 1 : max(step.last_line for step in steps)]).split())
         if len(typed) > _LONGEST_QUOTE:
             typed = " … ".join(step.text for step in steps)[: 2 * _LONGEST_QUOTE]
-        yield composer.paragraph(Mark(worst), " ", Typed(typed), lead=str(line))
+        formulas = _typeset(steps, composer) if typeset and re.search(r"[\\$]", typed) else None
+        yield composer.paragraph(Mark(worst), " ", formulas or Typed(typed), lead=str(line))
         for i, step in enumerate(steps):
             repeats = (
                 i > 0 and step.status in ("follows", "approximate") and steps[i - 1].status in ("wrong", step.status)
             )
             if step.status != "right" and not repeats:
-                yield Aside(composer.spans(_comment(step, composer, quoted=len(steps) > 1)))
+                yield Aside(composer.spans(_comment(step, composer, len(steps) > 1, formulas is not None)))
     yield composer.paragraph(Strong(composer.spans(_verdict(report))))
 
 
-def _comment(step: Step, composer: Composer, quoted: bool) -> Content:
-    which = (Typed(step.text[:_LONGEST_QUOTE]), ": ") if quoted and step.status in ("wrong", "unread") else ()
+def _typeset(steps: list[Step], composer: Composer) -> Content | None:
+    pieces: list[Content] = []
+    for step in steps:
+        if step.read_as is None:
+            return None
+        left, whole = composer.row(step.read_as.parts[0]), composer.row(step.read_as)
+        pieces += (
+            (";  " if step.opens_chain else " ") * bool(pieces),
+            Maths(linear(whole if step.opens_chain else whole[len(left) :])),
+        )
+    return tuple(pieces)
+
+
+def _comment(step: Step, composer: Composer, quoted: bool, typeset: bool) -> Content:
+    shown = step.read_as if typeset and step.read_as else Typed(step.text[:_LONGEST_QUOTE])
+    which = (shown, ": ") if quoted and step.status in ("wrong", "unread") else ()
     key = "checking.exactly" if step.status == "approximate" else "checking.should_be"
     right = () if step.expected is None else (" ", phrase(key, right=step.expected))
     return which, message_of(step, composer), right

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from derive.checking.diagnosis import Cause
-from derive.checking.worlds import Status
+from derive.checking.judging.diagnosis import Cause
+from derive.checking.meaning.worlds import Status
 from derive.errors import InputError
 from derive.formula.equation import Equation
 from derive.model.problem import Problem
@@ -25,6 +25,9 @@ class Step:
     cause: Cause | None = None
     expected: Equation | None = None
     is_definition: bool = False
+    read_as: Equation | None = None
+    """The sign and the sides around it, for setting in type."""
+    opens_chain: bool = True
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,19 @@
 """From the verdict on a sign to what the report says about it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from derive.checking.diagnosis import Diagnosis, right_version
-from derive.checking.links import Link
-from derive.checking.marking import Marking
+from derive.checking.judging.corrections import right_version
+from derive.checking.judging.diagnosis import Diagnosis
+from derive.checking.judging.links import Link
+from derive.checking.judging.marking import Marking
+from derive.checking.meaning.script import Entry
 from derive.checking.report import Step
-from derive.checking.script import Entry
 from derive.errors import InputError
+from derive.formula.equation import Equation
 from derive.formula.rounding import rounded
+from derive.formula.tree import Formula, Number, Symbol
+from derive.formula.walk import nodes, rebuild
 from derive.model.prose import Percent, Phrase, phrase
 
 
@@ -16,7 +21,22 @@ def steps_of(marking: Marking) -> Iterator[Step]:
     for index, entry in enumerate(marking.script.entries):
         marked = marking.marked[index]
         for position, link in sorted(marked.links.items()):
-            yield _step(entry, link, marked.diagnoses.get(position))
+            step = _step(entry, link, marked.diagnoses.get(position))
+            read_as = None if marked.is_repeated else _as_read(entry, marked.attempt.parts, position)
+            yield replace(step, read_as=read_as, opens_chain=position == 1)
+
+
+def _as_read(entry: Entry, parts: tuple[Formula | InputError, ...], position: int) -> Equation | None:
+    pair = tuple(_printable(part) for part in parts[position - 1 : position + 1] if isinstance(part, Formula))
+    names = (node.name for part in pair for node in nodes(part) if isinstance(node, Symbol))
+    if len(pair) < 2 or entry.subject or not all(name.replace("_", "").isalnum() for name in names):
+        return None
+    return Equation(pair, (entry.signs[position - 1],))
+
+
+def _printable(node: Formula) -> Formula:
+    """With the digits that were typed."""
+    return Number(node.value, rounded=True) if isinstance(node, Number) else rebuild(node, _printable)
 
 
 def _step(entry: Entry, link: Link, diagnosis: Diagnosis | None) -> Step:

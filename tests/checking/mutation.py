@@ -18,9 +18,9 @@ from fractions import Fraction
 from flint import arb
 
 from derive.checking import Checker
-from derive.checking.glossary import Glossary
-from derive.checking.handwriting import Handwriting
-from derive.checking.truth import Truth
+from derive.checking.meaning.glossary import Glossary
+from derive.checking.meaning.handwriting import Handwriting
+from derive.checking.meaning.truth import Truth
 from derive.errors import InputError, Place
 from derive.examples import EXAMPLES, files_of
 from derive.formula.evaluation import evaluate
@@ -147,7 +147,9 @@ def measure(paths, per_sheet):
 
 
 def example_paths():
-    return [files_of(name)[0] for name in EXAMPLES]
+    """The shipped problems; an exam is a list of problems and has no sheet of its own."""
+    paths = (files_of(name)[0] for name in EXAMPLES)
+    return [path for path in paths if not re.search("^problems:", path.read_text(encoding="utf-8"), re.MULTILINE)]
 
 
 if __name__ == "__main__":

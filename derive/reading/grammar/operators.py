@@ -128,7 +128,9 @@ def _scripts(parser: Parser) -> tuple[Symbol | None, Formula | None, Formula | N
         return variable, low, high
     while mark := cursor.take(r"[_^]|(?=0 *\^)" if low is None else r"\^"):
         if mark[0] == "^" and high is None:
-            high = _end(parser)
+            named = cursor.sees(rf"\{{ *{LETTER} *=") and _assigned(parser, "{")
+            high = parser.sum() if named else _end(parser)
+            cursor.expect("}" if named else "")
         elif cursor.sees(rf"[({{]? *{LETTER} *="):
             braced = cursor.peek() in "({"
             variable = _assigned(parser, "[({]?")

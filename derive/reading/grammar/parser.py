@@ -101,7 +101,7 @@ class Parser:
         while not (until and cursor.sees(until)):
             if self._unit(factors):
                 continue
-            if cursor.take(r"\*"):
+            if cursor.take(r"\*") or self._takes_letter_for_times():
                 if not (self.integrals and cursor.sees(operators.DIFFERENTIAL)):
                     factors.append(self._signed())
             elif cursor.take("/"):
@@ -111,6 +111,13 @@ class Parser:
             else:
                 break
         return product_of(factors)
+
+    def _takes_letter_for_times(self) -> bool:
+        """The x of 2x(1 − 0,9), in hand work that has no x of its own."""
+        cursor, x = self.cursor, Symbol("x")
+        if not cursor.vocabulary.handwritten or self.integrals or cursor.vocabulary.find(x):
+            return False
+        return bool(cursor.take(r"(?<=[0-9) ])[xх](?= *[0-9(])"))
 
     def _unit(self, factors: list[Formula]) -> bool:
         self.cursor.peek()

@@ -11,7 +11,7 @@ OPEN_BAR, DOT, BAR, STAR = "⟦", "˙", "‾", "⋆"
 _SAME = {
     "-": "− – — ‐ ‑ ‒ ― ﹣ －",
     "*": r"· ∙ ⋅ • × ∗ ✕ ⨯ \cdot \times \ast \bullet \cdotp \centerdot \star",
-    "/": r"÷ ∕ ⁄ \div \slash",
+    "/": r"÷ ∕ ⁄ \div \slash \per",
     "^": "** ˆ",
     "=": r"== := ≡ ＝ \equiv \coloneqq \triangleq",
     "≈": r"≃ ≅ ~= =~ ≐ \approx \simeq \cong \approxeq \thickapprox \doteq",
@@ -54,7 +54,8 @@ _SAME = {
     " ": r"\, \; \: \> \quad \qquad \enspace \thinspace \allowbreak \nobreak",
     "": r"\! \limits \nolimits \displaystyle \textstyle \scriptstyle \text \textrm \textit \textbf \textnormal \textup "
     r"\mathrm \mathit \mathbf \mathsf \mathnormal \boldsymbol \bm \operatorname \mbox \rm \it \bf \boxed \underline "
-    r"\num \mathop \mathord \mathbin \mathrel \ensuremath \mathstrut \strut "
+    r"\num \si \unit \cancel \bcancel \mathbb \mathcal "
+    r"\mathop \mathord \mathbin \mathrel \ensuremath \mathstrut \strut "
     "\u200b \u2060 \u2061 \u2062 \ufeff \u00ad",
 }
 _PLAIN = {spelling: plain for plain, spellings in _SAME.items() for spelling in spellings.split(" ")}
@@ -62,6 +63,7 @@ _PLAIN |= {"\\" + name: letter for name, letter in GREEK.items()}
 _PLAIN |= {"\\up" + name: letter for name, letter in GREEK.items() if name != "silon"}
 _PLAIN |= {"\\" + name: f" {name} " for name in ("exp", "ln", "lg", "log", "sin", "cos", "sinh", "cosh", "lim", "det")}
 _PLAIN |= {"\\sh": " sinh ", "\\ch": " cosh ", "\\erf": " erf ", "\\ ": " ", "\\\n": " ", "~": " "}
+_PLAIN |= {"\\" + unit: f" {unit} " for unit in ("second", "minute", "hour", "day", "year")} | {"\\percent": "%"}
 _PLAIN |= {"½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)"}
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵗᵐʲˣᵃᵇ"
@@ -69,7 +71,8 @@ _SIGNS = sorted((spelling for spelling in _PLAIN if not re.fullmatch(r"\\[a-zA-Z
 _PIECE = re.compile(
     rf"(?P<raised>[{_RAISED}]+(?:[.,˙·][⁰¹²³⁴-⁹]+(?![\w]))?)|(?P<lowered>[₀-₎ₐ-ₜᵢ-ᵥⱼ]+)"
     r"|\\(?P<side>left|right|middle|[bB]igg?[lrm]?)(?![a-zA-Z])\s*(?P<fence>\.|(?=\||\\r?vert))?"
-    r"|\\(?:text|mathrm|num)\s*\{\s*(?P<number>\d(?:[\d., ]|\{,\}|\\,)*)\}"
+    r"|\\(?:text|mathrm|mathbf|num|SI|qty)\s*\{\s*(?P<number>\d(?:[\d., ]|\{,\}|\\,|[eE]-?\d)*)\}"
+    r"|(?P<more_digits>(?<=\d)\s*(?:…|\.\.\.|\\l?dots)(?=\s*(?:$|\\[ ,]*\\?(?:text|mathrm))))"
     r"|(?P<differential>\\(?:mathrm|text|operatorname)\s*\{\s*d\s*\}|\{\\rm\s+d\}|\\mathrm\s+d|\\dd?(?![a-zA-Z])|ⅆ)"
     r"|(?P<prime>\^\s*\{\s*(?:\\prime|['′])\s*\}|\^\s*\\prime)"
     r"|(?P<blank>\\(?:[hv]?phantom|hspace\*?)\s*\{[^{}]*\}|\{\s*\}(?!\s*[_^]))"
@@ -110,7 +113,14 @@ def _respelled(match: re.Match[str]) -> str:
         return " " + match["number"].replace("{,}", ",").replace("\\,", " ") if _stands_alone(match) else _braced(match)
     if match["dotted"] or match["barred"]:
         return (DOT if match["dotted"] else BAR) + unicodedata.normalize("NFD", text)[0]
-    for group, plain in (("side", ""), ("differential", " d"), ("prime", "'"), ("blank", " "), ("times", "*")):
+    for group, plain in (
+        ("side", ""),
+        ("differential", " d"),
+        ("prime", "'"),
+        ("blank", " "),
+        ("more_digits", " "),
+        ("times", "*"),
+    ):
         if match[group]:
             return plain
     if text in _PLAIN:

@@ -175,10 +175,10 @@ def _known(parser: Parser, piece: str, last: bool) -> bool:
         return True
     if last and name.name in ("e", "C") and parser.cursor.sees(r"\^"):
         return True
-    if piece.isalpha() and len(piece) > 1 and all(vocabulary.find(Symbol(x)) or x == "e" for x in piece):
-        # λs is λ·s, unless it stands alone or is called on a time.
-        if not (last and (parser.cursor.text.strip() == piece or parser.cursor.sees(r"\((?:t|[0-9 ]+)\)"))):
-            return False
+    # λs is λ·s, unless it stands alone or is called on a time.
+    is_product = piece.isalpha() and len(piece) > 1 and all(vocabulary.find(Symbol(x)) or x == "e" for x in piece)
+    if is_product and not (last and (parser.cursor.text.strip() == piece or parser.cursor.sees(r"\((?:t|[0-9 ]+)\)"))):
+        return False
     return (last or len(name.name) > 1) and vocabulary.is_head(name)
 
 

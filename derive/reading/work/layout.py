@@ -2,16 +2,20 @@
 
 import re
 
-from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, bracket_pairs
+from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, bracket_pairs, outside_brackets
 from derive.reading.work.documents import Span
 from derive.reading.work.prose import is_unit, paint_words
 
 _MATRIX = re.compile(r"\\begin\{([vVpbB]?matrix|array)\}(?:(?!\\begin\{).)*?\\end\{\1\}", re.DOTALL)
 _EDGE = (
-    r"(?:\\left *\\?[{.\[] *)?\\begin\{(?:(?:array|alignat|alignedat|IEEEeqnarray)\*?\}\{[^{}]*|[a-zA-Z*]+)\}(?:\[[tbc]\])?"
+    r"(?:\\left *\\?[{.\[] *)?\\begin\{(?:(?:array|alignat|alignedat|IEEEeqnarray)\*?\}\{[^{}]*|[a-zA-Z*]+)\}"
+    r"(?:\[[tbc]\])?"
     r"|\\end\{[a-zA-Z*]+\}(?:\s*\\right *(?:\.|\\\}))?"
 )
-_BOX = r"\\(?:boxed|fbox|shove(?:left|right)|lefteqn|(?:textcolor|scalebox|colorbox)\{[^{}]*\}|resizebox(?:\{[^{}]*\}){2})\s*\{"
+_BOX = (
+    r"\\(?:boxed|fbox|shove(?:left|right)|lefteqn|"
+    r"(?:textcolor|scalebox|colorbox)\{[^{}]*\}|resizebox(?:\{[^{}]*\}){2})\s*\{"
+)
 _TEXT = r"\\(?:text(?:rm|it|bf|normal)?|mbox|(?:short)?intertext)\s*\{"
 _INDENT = r"(?:\\q?quad(?![a-z])|\\h?phantom\{[^{}]*\}|\{\}|\\[,;: ]|\s)"
 
@@ -23,6 +27,7 @@ def lay_out(canvas: Canvas, span: Span, units: frozenset[str]) -> None:
     canvas.paint(span.outside.start, start, edge)
     canvas.paint(stop, span.outside.stop, edge)
     canvas.maths[span.outside.start : span.outside.stop] = b"\1" * len(span.outside)
+    _remove_annotations(canvas, start, stop)
     _open_boxes_and_words(canvas, start, stop, units)
     text = _without_matrices(canvas.text(start, stop))
 
@@ -57,9 +62,32 @@ def _without_matrices(text: str) -> str:
     return _MATRIX.sub(lambda match: match[0] if re.search(RELATION, match[0]) else "#" * len(match[0]), text)
 
 
+def _braces(text: str) -> dict[int, int]:
+    return dict(bracket_pairs(re.sub(r"\\[{}]|[()\[\]]", lambda match: " " * len(match[0]), text)))
+
+
+def _remove_annotations(canvas: Canvas, start: int, stop: int) -> None:
+    """Notes above a sign or under a brace, and braces that would hide a sign."""
+    text = canvas.text(start, stop)
+    closers = _braces(text)
+    for match in re.finditer(r"\\(?:(stackrel|overset|underset)|(?:under|over)brace)\s*(?=\{)", text):
+        end = closers.get(match.end(), match.end()) + 1
+        canvas.paint(start + match.start(), start + (end if match[1] else match.end()))
+        if not match[1] and (note := re.compile(r"\s*[_^]\s*").match(text, end)):
+            canvas.paint(start + end, start + closers.get(note.end(), note.end()) + 1)
+    text = canvas.text(start, stop)
+    for opening, closing in _braces(text).items():
+        before = text[max(0, opening - 30) : opening]
+        if closing - opening < 2000 and re.search(RELATION, outside_brackets(text[opening + 1 : closing])):
+            command = re.search(r"(?:\\(?:math[a-z]{2}|bm|boldsymbol|underline|mathrel)\s*)?$", before)
+            if command and not re.search(r"(?:[_^}]|\\[a-z]+)\s*$", before[: command.start()]):
+                canvas.paint(start + opening - len(command[0]), start + opening + 1)
+                canvas.paint(start + closing, start + closing + 1)
+
+
 def _open_boxes_and_words(canvas: Canvas, start: int, stop: int, units: frozenset[str]) -> None:
     text = canvas.text(start, stop)
-    closers = dict(bracket_pairs(re.sub(r"\\[{}]|[()\[\]]", lambda match: " " * len(match[0]), text)))
+    closers = _braces(text)
     for match in re.finditer(rf"({_BOX})|(?<![_^])(?<![_^]\{{){_TEXT}", text):
         close = closers.get(match.end() - 1)
         if close is None or (not match[1] and _in_subscript(text, match.start())):

@@ -158,7 +158,10 @@ def paint_line_furniture(canvas: Canvas, start: int, stop: int) -> None:
     """List marks, headings, emphasis, quotes and table rules, between formulas that are marked as such."""
     text = canvas.text(max(0, start - 1), stop)
     text = text if start else "\n" + text
-    marks = r"(?<=\n)[ \t]*(?:[>#]+ |(?:[*•·▪]|[-–—](?= [^\d(]))[ \t]|\(?(?:\d{1,2}|[a-zа-я])\)[ \t]*|\d{1,2}(?:\.\d{1,2})*\.[ \t])"
+    marks = (
+        r"(?<=\n)[ \t]*(?:[>#]+ |(?:[*•·▪]|[-–—](?= [^\d(]))[ \t]|"
+        r"\(?(?:\d{1,2}|[a-zа-я])\)[ \t]*|\d{1,2}(?:\.\d{1,2})*\.[ \t])"
+    )
     for match in re.finditer(marks, text):
         formula = match[0].strip() in "-–—*·" and not re.search(
             RELATION, canvas.text(start - 1 + match.end(), start + match.end() + 400).partition("\n")[0]
@@ -181,8 +184,13 @@ def paint_punctuation(canvas: Canvas, start: int, stop: int) -> None:
         if text[opening] != "{" and (GAP in inside or (aside and not re.search(r"\.\.|→|to", inside))):
             canvas.paint(start + opening, start + opening + 1, GAP)
             canvas.paint(start + closing, start + closing + 1, GAP)
-    for event in re.finditer(r"P\s*(?:\(|\\\{)\s*[TТξτ]\s*(?:(>=?|≥|\\geq?)|<=?|≤|\\leq?)", text):
+    for event in re.finditer(
+        r"(?:\\?Pr?|\\mathbb\{P\})\s*(?:\(|\\\{)\s*[TТξτ]\s*(?:(>=?|≥|\\geq?)|<=?|≤|\\leq?)", text
+    ):
         canvas.paint(start + event.start(), start + event.end(), "P(" if event[1] else "Q(")
+    for letters, name in (("EMМ", "MTTF"), ("DV", "Var")):
+        moment = rf"(?<!\w)(?:\\\w+\{{[{letters}]\}}|[{letters}](?:ar)?) *[\[(] *[TТξ] *[\])]"
+        canvas.paint_all(moment, name, start, stop)
     canvas.paint_all(r"(?<=\w\()t *=(?= *\d)", " ", start, stop)
     label = r"(?:(?<=[ .,;¦])\(\d{1,2}\)|(?<=[\t.,;¦ ][\t ])\(\d{1,2}\.\d{1,2}\))[ .¦]*$"
     if (found := re.search(label, canvas.text(start, stop))) and text[: found.start()].rstrip()[-1:] not in "*·/+-=":
@@ -193,7 +201,8 @@ def paint_punctuation(canvas: Canvas, start: int, stop: int) -> None:
             canvas.paint(start + division.start(), start + division.end(), "/")
             level = f"{level[: division.start()]}{'/' * len(division[0])}{level[division.end() :]}"
     stops = (
-        r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])|(\\(?:left|right|[bB]igg?[lr]?)\s*\.|\\.)"
+        r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])"
+        r"|(\\(?:left|right|[bB]igg?[lr]?)\s*\.|\\.)"
         r"|<?=>|[⇒⇔⟹∴]|(?:→|->)(?! *[0∞+i])|;|:(?!=)|(?<!\d),|,(?!\d)|(?<!\.)\.(?![\w.])"
     )
     for stop_mark in re.finditer(stops, level):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from derive.checking.approximations import approximation
-from derive.checking.comparing import Agreement, Comparison, NoValue, is_of_kind, probes, settled_pair
-from derive.checking.diagnosis import Case
-from derive.checking.sides import Side
-from derive.checking.slips import Slips
-from derive.checking.states import ABSORBING, WHOLE
-from derive.checking.worlds import Status, World
+from derive.checking.judging.approximations import approximation
+from derive.checking.judging.comparing import Agreement, Comparison, NoValue, is_of_kind, probes, settled_pair
+from derive.checking.judging.diagnosis import Case
+from derive.checking.judging.sides import Side
+from derive.checking.judging.slips import Slips
+from derive.checking.meaning.states import ABSORBING, WHOLE
+from derive.checking.meaning.worlds import Status, World
 from derive.errors import InputError
 from derive.formula.equation import Sign
 from derive.formula.reals import Real, as_integer

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from derive.checking.glossary import Glossary
+from derive.checking.meaning.glossary import Glossary
 from derive.formula.tree import Call, Formula, Quantity, Symbol, formula
 from derive.formula.walk import nodes
 from derive.model.inventory import instances

@@ -32,7 +32,7 @@ _MORE = {
     "frequency": "ω",
 }
 _PHRASES = {
-    "mttf": r"mean (time to fail|life)|средн\w+ (время безотказ|наработк\w+ до)|середн\w+ (час безвідмов|напрацювання до)",
+    "mttf": r"mean (time to fail|life)|с[ер]+дн\w+ (время безотказ|час безвідмов|наработк\w+ до|напрацювання до)",
     "Q": r"unreliability|failure probability|probability of failure|вероятность отказа|[ій]мовірність відмови",
     "P": r"reliability|survival probability|безотказной работы|безвідмовної роботи",
     "hazard": r"failure rate|hazard|интенсивность отказов|інтенсивність відмов",
@@ -60,6 +60,11 @@ def kinds_called(name: Symbol) -> list[str]:
     key = name_key(name)
     more = (kind for kind, names in _MORE.items() if key in map(_key, names.split()))
     return list(dict.fromkeys(filter(None, (kind_of(name.name), _EXPLICIT.get(key), *more))))
+
+
+def names_the_system(name: Symbol) -> bool:
+    """Whether its subscript says so, as that of P_c does."""
+    return name_key(name) in _EXPLICIT
 
 
 def is_explicit(name: Symbol) -> bool:

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from derive.checking.comparing import Comparison, relative_error
-from derive.checking.sides import Side
-from derive.checking.worlds import World
+from derive.checking.judging.comparing import Comparison, relative_error
+from derive.checking.judging.sides import Side
+from derive.checking.meaning.worlds import World
 from derive.formula.reals import Real, as_fraction, is_exact
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Number, Symbol
 from derive.formula.walk import rebuild
@@ -48,7 +48,9 @@ def with_givens_back(side: Side) -> Formula:
     """The formula with each number that is a given's value replaced by that given."""
     truth = side.truth
     values = ((truth.value(name), name) for name in truth.primary if name not in truth.derivation.pinned)
-    names = {as_fraction(value): name for value, name in values if is_exact(value) and (value.q != 1 or value > 9)}
+    names = {
+        as_fraction(value): name for value, name in values if value and is_exact(value) and (value.q != 1 or value > 9)
+    }
 
     def back(node: Formula) -> Formula:
         if isinstance(node, Number):

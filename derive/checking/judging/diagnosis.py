@@ -1,4 +1,4 @@
-"""Why a line is wrong, where that can be shown, and what it should have been."""
+"""Why a line is wrong, where that can be shown."""
 
 from __future__ import annotations
 
@@ -8,34 +8,32 @@ from itertools import islice
 from math import log10
 from typing import Literal
 
-from derive.checking.comparing import Comparison
-from derive.checking.neighbours import Neighbour, neighbours
-from derive.checking.sides import Side, as_written
-from derive.checking.slips import replaced
-from derive.checking.states import ABSORBING, WHOLE, States, System, chain_of
-from derive.checking.truth import Truth, askable
-from derive.checking.worlds import Definer, Setting, World, pattern_of
+from derive.checking.judging.comparing import Comparison
+from derive.checking.judging.neighbours import Neighbour, neighbours
+from derive.checking.judging.sides import Side, as_written
+from derive.checking.judging.slips import replaced
+from derive.checking.meaning.states import ABSORBING, WHOLE, States, System, chain_of
+from derive.checking.meaning.truth import Truth, askable
+from derive.checking.meaning.worlds import Definer, Setting, World, pattern_of
 from derive.formula.equation import Equation
-from derive.formula.reals import Undefined, as_decimal
-from derive.formula.rounding import is_rounded, rounded, shown_value
-from derive.formula.scope import Scope, Unknown, key_of
+from derive.formula.reals import as_decimal
+from derive.formula.rounding import rounded
+from derive.formula.scope import Scope
 from derive.formula.tree import (
     LAPLACE,
     SYSTEM,
     TIME,
     Add,
     Call,
-    Derivative,
     Formula,
     Function,
     Integral,
     Number,
     Quantity,
-    Symbol,
     formula,
     negative,
 )
-from derive.formula.walk import children, nodes, rebuild, size, substitute
+from derive.formula.walk import children, nodes, rebuild, size
 from derive.model.derivation import Derivation
 from derive.model.prose import Phrase, phrase
 from derive.model.questions import asked_in, quantity_of
@@ -54,7 +52,7 @@ _MISTAKEN_FOR = {
     "availability": ("P",),
 }
 _MOST_REPAIRS = 40
-_LARGEST_SHOWN = 250
+_LARGEST_MENDED = 250
 
 
 @dataclass(frozen=True)
@@ -170,11 +168,13 @@ def _other_model(case: Case) -> Diagnosis | None:
         for name in names
         if (q := quantity_of(name)) and q.index == SYSTEM and (q.kind == "P" or not q.laplace)
     ]
-    if not names or (wanted == [] and case.states is None and not truth.asked):
+    if not names:
         return None
+    # A number of one digit is within a unit of many models.
+    strict = replace(case.comparison, grading=case.claimed.shown is not None)
     for position, neighbour in enumerate(neighbours(truth.problem)):
         model = _model(truth, position, neighbour, list(dict.fromkeys(wanted)) or truth.asked[:1], case.states)
-        if model and case.comparison.agree(case.world.changed(model), case.anchor, case.claimed):
+        if model and strict.agree(case.world.changed(model), case.anchor, case.claimed):
             whole = _model(truth, position, neighbour, list(dict.fromkeys((*wanted, *truth.asked))), case.states)
             return Diagnosis("wrong_model", phrase(f"neighbours.{neighbour.name}"), model=whole or model)
     return None
@@ -205,14 +205,14 @@ def _one_sign(case: Case) -> Diagnosis | None:
     for mended in islice(_with_one_sign_changed(case.claimed.formula), _MOST_REPAIRS if _is_cheap(case.claimed) else 0):
         if case.mends(mended):
             return Diagnosis("sign", phrase("causes.sign"), mended)
-    if case.anchor.formula not in case.anchor.names and not case.anchor.is_numeric and _is_cheap(case.anchor):
-        if any(case.holds(other) for other in islice(_with_one_sign_changed(case.anchor.formula), _MOST_REPAIRS)):
-            return Diagnosis("sign", phrase("causes.sign"))
+    is_equation = case.anchor.formula not in case.anchor.names and not case.anchor.is_numeric and _is_cheap(case.anchor)
+    if is_equation and any(map(case.holds, islice(_with_one_sign_changed(case.anchor.formula), _MOST_REPAIRS))):
+        return Diagnosis("sign", phrase("causes.sign"))
     return None
 
 
 def _is_cheap(side: Side) -> bool:
-    return size(side.formula) < _LARGEST_SHOWN and not any(isinstance(node, Integral) for node in nodes(side.formula))
+    return size(side.formula) < _LARGEST_MENDED and not any(isinstance(node, Integral) for node in nodes(side.formula))
 
 
 def _with_one_sign_changed(node: Formula) -> Iterator[Formula]:
@@ -245,66 +245,3 @@ def _one_value(case: Case) -> Diagnosis | None:
             reason = phrase("causes.input", typed=number, given=Equation((name, right), ("=",)))
             return Diagnosis("power_of_ten" if tens else "wrong_input", reason, mended)
     return None
-
-
-def right_version(case: Case, mended: Formula | None, moment: Formula | None) -> Equation | None:
-    anchor, truth = case.anchor, case.anchor.truth
-    subject = anchor.formula if moment is None else substitute(anchor.formula, {TIME: moment})
-    parts = [] if mended is None else [mended]
-    if not parts and not case.claimed.shown:
-        if subject not in anchor.names and asked_in(subject) and (equation := _like_equation(case)):
-            return equation
-        parts = [form] if (form := _sheet_form(case.on_sheet(subject), truth) or _earlier_form(case)) else []
-    line = Equation(tuple(as_written(case.on_sheet(part)) for part in (subject, *parts)), ("=",) * len(parts))
-    if (
-        not anchor.like(subject).free
-        and not (truth.valueless and anchor.names)
-        and (number := _value_of(case, subject))
-    ):
-        line = replace(line.then("≈" if is_rounded(number) else "=", number), unit=anchor.unit)
-    elif not line.signs and (form := _sheet_form(case.on_sheet(subject), truth)):
-        line = line.then("=", form)
-    return line if line.signs else None
-
-
-def _value_of(case: Case, subject: Formula) -> Formula | None:
-    try:
-        return shown_value(subject, case.world.scope(Setting()), case.anchor.truth.problem.digits)
-    except (Undefined, Unknown):
-        return None
-
-
-def _earlier_form(case: Case) -> Formula | None:
-    return (
-        case.before.formula if case.before is not case.anchor and size(case.before.formula) < _LARGEST_SHOWN else None
-    )
-
-
-def _sheet_form(subject: Formula, truth: Truth) -> Formula | None:
-    """The last formula that the sheet gives for it before the numbers go in."""
-    general = Call(subject.head, (TIME,)) if isinstance(subject, Call) and key_of(subject)[1] == 1 else subject
-    for name in (subject, general):
-        forms = [x for line in truth.equations if line.parts[0] == name for x in line.parts[1:] if _is_formula(x)]
-        forms += [a.closed_form for a in truth.derivation.answers if a.name == name and a.closed_form and not forms]
-        if forms and size(forms[-1]) < _LARGEST_SHOWN:
-            at = {TIME: subject.arguments[0]} if name != subject and isinstance(subject, Call) else {}
-            return substitute(forms[-1], at)
-    return None
-
-
-def _is_formula(part: Formula) -> bool:
-    return not is_rounded(part) and any(isinstance(node, Symbol | Quantity) for node in nodes(part))
-
-
-def _like_equation(case: Case) -> Equation | None:
-    """The sheet's equation between the most nearly the same unknowns."""
-    left, right = case.on_sheet(case.anchor.formula), case.on_sheet(case.claimed.formula)
-    unknowns = set(asked_in(left - right))
-    shared = [line for line in case.anchor.truth.equations if unknowns & set(asked_in(line.parts[0] - line.parts[1]))]
-
-    def distance(line: Equation) -> tuple[bool, int]:
-        other_slope = isinstance(left, Derivative) and asked_in(line.parts[0]) != asked_in(left)
-        return other_slope, len(unknowns ^ set(asked_in(line.parts[0] - line.parts[1])))
-
-    best = min(shared, key=distance, default=None)
-    return None if best is None or distance(best)[0] else Equation(best.parts[:2], best.signs[:1])

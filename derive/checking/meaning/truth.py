@@ -12,7 +12,7 @@ from typing import Any
 
 from flint import ctx, fmpq
 
-from derive.checking.worlds import Setting, World, borrowed, pattern_of
+from derive.checking.meaning.worlds import Setting, World, borrowed, pattern_of
 from derive.errors import InputError
 from derive.formula.equation import Equation
 from derive.formula.evaluation import Evaluator
@@ -223,9 +223,9 @@ class Truth:
     def provide(self, name: Formula) -> bool:
         """See that a quantity of the system has a meaning, deriving it if the problem did not ask for it."""
         key, quantity = key_of(name), quantity_of(name)
-        if self.scope.find(key) is None and quantity is not None and quantity.laplace:
-            if self._transform(quantity) or quantity.kind in ("Q", "f"):
-                return self.has(*key)
+        lacks_image = self.scope.find(key) is None and quantity is not None and quantity.laplace
+        if lacks_image and quantity and (self._transform(quantity) or quantity.kind in ("Q", "f")):
+            return self.has(*key)
         if self.scope.find(key) is None and (other := self.solved("itself", self.problem, [askable(name)])):
             for each in other.scope:
                 if isinstance(each[0], Quantity) and each[0].index == SYSTEM and self.scope.find(each) is None:

@@ -9,9 +9,9 @@ from time import process_time
 
 from flint import arb, ctx, fmpq
 
-from derive.checking.sides import Side
+from derive.checking.judging.sides import Side
+from derive.checking.meaning.worlds import BORROWED, Setting, World
 from derive.checking.tolerance import number_is_right, smaller_side, within_tolerance
-from derive.checking.worlds import BORROWED, Setting, World
 from derive.formula.evaluation import Bindings
 from derive.formula.reals import Real, Undefined, is_exact
 from derive.formula.scope import Unknown

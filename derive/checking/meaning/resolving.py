@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from derive.checking.glossary import Glossary, Sense, Twist, Twists
-from derive.checking.handwriting import UNIT_MARK, unit_size
+from derive.checking.meaning.glossary import Glossary, Sense, Twist, Twists
+from derive.checking.meaning.handwriting import UNIT_MARK, unit_size
 from derive.formula.reals import as_integer
 from derive.formula.tree import (
     INFINITY,
@@ -31,6 +31,7 @@ from derive.formula.tree import (
     symbol,
 )
 from derive.formula.walk import BINDERS, nodes, rebuild, substitute, symbols
+from derive.model.questions import quantity_of
 from derive.reading.grammar import UNSTATED, name_key
 
 _MOST_MEMBERS = 200
@@ -99,8 +100,10 @@ class Resolver:
         if arguments and (point := self.definitions.get((key, arguments))):
             return point, point.meaning
         found = self.definitions.get((key, None))
-        if found is None or arguments is None:
-            return found and (found, found.meaning)
+        if found is None:
+            return None
+        if arguments is None:
+            return found, found.meaning
         if isinstance(found.meaning, Call) and len(arguments) == len(found.parameters):
             return found, Call(found.meaning.head, arguments)
         return (found, found.meaning) if arguments == (TIME,) and name.name != "λ" else None
@@ -120,7 +123,9 @@ class Resolver:
         is_factor = arguments is not None and len(arguments) == 1 and self._is_value(name)
         sense = None if is_factor and self.twists(Twist.PRODUCT) else self.sense(name, arguments)
         if sense is not None:
-            return sense.formula
+            may_be_of_element = self.glossary.truth.problem.system is not None and quantity_of(sense.formula)
+            as_element = may_be_of_element and self.twists(Twist.OF_ELEMENT)
+            return (as_element and self.glossary.of_element(name, sense.formula)) or sense.formula
         if is_factor and arguments:
             return Multiply((self._name(name, None), arguments[0]))
         return self._counted_index(name, arguments) or self._unknown(name)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
-from derive.checking.glossary import Glossary
+from derive.checking.meaning.glossary import Glossary
 from derive.errors import InputError
 from derive.formula.equation import DURATION, RATE, SQUARED_DURATION
 from derive.formula.tree import (
@@ -31,10 +31,11 @@ UNIT_MARK = "@"
 """A unit is read as a symbol: this, its name, and its power."""
 
 _TIMES = frozenset(map(Symbol, "tτxu"))
+_PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
+_POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
 _UNIT = re.compile(
-    r"(?P<open>[(\[{] *)?(?P<per>\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на ))? *"
-    r"(?P<inner>\{* *)(?P<word>[^\W\d_]+)\.? *(?P<closed>\}*) *(?:\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1))?"
-    r"(?P<close>[ }]*?[)\]]??)(?= *(?:$|[-+*/)}\]]))"
+    rf"(?P<open>[(\[{{] *)?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
+    r"(?=[ }]*(?:$|[-+*/)}\]]))"
 )
 
 

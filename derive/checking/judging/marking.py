@@ -8,15 +8,15 @@ from itertools import combinations, islice
 from math import inf
 from time import process_time
 
-from derive.checking.comparing import TooCostly
-from derive.checking.diagnosis import Diagnosis, diagnose
-from derive.checking.glossary import Glossary, Twists
-from derive.checking.links import Link
-from derive.checking.script import ANSWER, Script, at_index
-from derive.checking.slips import Slips
-from derive.checking.subjects import OWN, Attempt, Claim, Context, Stance, attempt
-from derive.checking.truth import Truth
-from derive.checking.worlds import Status
+from derive.checking.judging.comparing import TooCostly
+from derive.checking.judging.diagnosis import Diagnosis, diagnose
+from derive.checking.judging.links import Link
+from derive.checking.judging.slips import Slips
+from derive.checking.judging.subjects import OWN, Attempt, Claim, Context, Stance, attempt
+from derive.checking.meaning.glossary import Glossary, Twist, Twists
+from derive.checking.meaning.script import ANSWER, Script, at_index
+from derive.checking.meaning.truth import Truth
+from derive.checking.meaning.worlds import Status
 from derive.formula.tree import Formula, Number
 from derive.formula.walk import symbols
 from derive.model.prose import phrase
@@ -38,6 +38,8 @@ class Marked:
     diagnoses: dict[int, Diagnosis] = field(default_factory=dict)
     needs: set[int] = field(default_factory=set)
     """The chains whose definitions it rests on, however indirectly."""
+    is_repeated: bool = False
+    """It stands for several chains, by a ± or an index."""
 
     @property
     def is_wrong(self) -> bool:
@@ -102,27 +104,26 @@ class Marking:
 
     def _instances(self, index: int) -> Iterator[tuple[frozenset[object], tuple[str, int] | None]]:
         """A chain with ± is two, and a rule with an index is one for each member."""
-        context = self._contexts[0]
         if Doubt.LOWER_SIGN in self.script.parsed(index).doubts:
             yield from ((frozenset(), None), (frozenset({Doubt.LOWER_SIGN}), None))
             return
-        letter = self.script.free_index(index, context.glossary)
-        tried = (
-            [
-                (i, attempt(self._claim(index, self._habit, (letter, i), quick=True), context, self._habit))
-                for i in range(_MOST_INSTANCES)
-            ]
-            if letter
-            else []
+        letter = self.script.free_index(index, self._contexts[0].glossary)
+        members = letter and (
+            self._members(index, letter, guessing=False) or self._members(index, letter, guessing=True)
         )
-        members = [(i, each) for i, each in tried if not each.unknown]
-        members = [(i, each) for i, each in members if each.subject or each.rejected or not each.name] or members
-        yield from ((frozenset(), (letter, i)) for i, _ in members if letter)
+        yield from ((frozenset(), (letter, i)) for i in members or () if letter)
         if not members:
             yield frozenset(), None
 
+    def _members(self, index: int, letter: str, guessing: bool) -> list[int]:
+        """The values of a free index at which every name in the chain has a meaning."""
+        claims = (self._claim(index, self._habit, (letter, i), guessing) for i in range(_MOST_INSTANCES))
+        tried = (attempt(claim, self._contexts[0], self._habit) for claim in claims)
+        members = {i: each for i, each in enumerate(tried) if not each.unknown}
+        return [i for i, each in members.items() if each.subject or each.rejected or not each.name] or list(members)
+
     def _claim(
-        self, index: int, taken: frozenset[object], instance: tuple[str, int] | None, quick: bool = False
+        self, index: int, taken: frozenset[object], instance: tuple[str, int] | None, guessing: bool = True
     ) -> Claim:
         parts = self.script.parsed(index, taken).parts
         if instance is not None:
@@ -138,7 +139,7 @@ class Marking:
             entries[index].tolerance,
             final,
             self._grading,
-            not quick,
+            guessing,
         )
 
     def _best(self, index: int, forced: frozenset[object], instance: tuple[str, int] | None) -> Attempt:
@@ -155,7 +156,7 @@ class Marking:
                 continue
             break
         assert best is not None
-        self._habit = best[1] - forced
+        self._habit = best[1] - forced - {Twist.OF_ELEMENT, Twist.PRODUCT}
         return best[0]
 
     def _cases_for(self, index: int) -> list[Context]:
@@ -210,6 +211,7 @@ class Marking:
         context, texts = chosen.context, self.script.entries[index].texts
         self._contexts.sort(key=lambda each: each is not context)
         marked = self.marked.setdefault(index, Marked(chosen))
+        marked.is_repeated = marked.attempt is not chosen
         marked.needs |= chosen.used.union(*(self.marked[i].needs for i in chosen.used if i in self.marked))
         self.used |= chosen.used
         self._define(index, chosen)
@@ -251,7 +253,7 @@ def _context(glossary: Glossary) -> Context:
     return Context(glossary, Slips(glossary.truth.world, None if glossary.numbering is None else glossary.states))
 
 
-def _answers(context: Context) -> list[Formula]:
+def _answers(context: Context) -> list[Stance]:
     """The last question first, since that is the one that a closing line most likely answers."""
     return [answer.name for answer in reversed(context.glossary.truth.derivation.answers) if answer.value is not None]
 
@@ -259,7 +261,7 @@ def _answers(context: Context) -> list[Formula]:
 def _after(slips: Slips, link: Link, diagnosis: Diagnosis | None, line: int) -> Slips:
     assert link.case is not None
     anchor, claimed = link.case.anchor, link.case.claimed
-    status = "approximate" if link.status == "approximate" else "follows"
+    status: Status = "approximate" if link.status == "approximate" else "follows"
     if link.status == "wrong":
         slips = slips.with_solution(anchor, claimed, link.moment, line)
     earlier = slips.top(status)

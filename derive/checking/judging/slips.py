@@ -9,38 +9,28 @@ from decimal import Decimal
 
 from flint import arb, ctx, fmpq
 
-from derive.checking.comparing import Comparison
-from derive.checking.sides import Side
-from derive.checking.states import ABSORBING, WHOLE, States, System
-from derive.checking.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
+from derive.checking.judging.comparing import Comparison
+from derive.checking.judging.consequences import draw_consequences, system_with_equation
+from derive.checking.judging.sides import Side
+from derive.checking.meaning.states import ABSORBING, WHOLE, States, System
+from derive.checking.meaning.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
 from derive.formula.evaluation import Evaluator, evaluate
 from derive.formula.numerics import falling_root
 from derive.formula.reals import Real, Undefined, approximately, as_fraction
 from derive.formula.scope import Routine, Scope, Unknown, key_of
 from derive.formula.tree import (
-    INFINITY,
     LAPLACE,
     ONE,
-    SYSTEM,
     TIME,
-    ZERO,
     Call,
-    Derivative,
     Formula,
-    Integral,
-    Limit,
     Quantity,
     Symbol,
-    add,
-    exp,
     formula,
-    sqrt,
 )
 from derive.formula.walk import nodes, rebuild, substitute
 from derive.model.questions import asked_in, quantity_of
 
-P, Q, DENSITY, HAZARD = (Quantity(kind) for kind in ("P", "Q", "f", "hazard"))
-MTTF, VARIANCE, UP, DOWN = (Quantity(kind) for kind in ("mttf", "variance", "availability", "unavailability"))
 _MOST_LAYERS = 25
 
 
@@ -101,7 +91,7 @@ class Slips:
                 scope.define(name, parent.routine(body, parameters_of(name), setting))
             else:
                 scope.define(pattern_of(key_of(name)), _at_one_point(parent, name, body, setting))
-            _draw_consequences(scope, name, general, self.states)
+            draw_consequences(scope, name, general, self.states)
 
         return define
 
@@ -116,7 +106,7 @@ class Slips:
         quantity = quantity_of(first)
         assert quantity is not None
         system = self.systems.get(quantity.kind) or self.states.systems[quantity.kind]
-        changed = _with_equation(system, residual, first, left)
+        changed = system_with_equation(system, residual, first, left)
         if changed is None:
             return self
         states = self.states
@@ -128,7 +118,7 @@ class Slips:
                 changed.head(0)(TIME),
                 changed.head(0, True)(LAPLACE),
             ):
-                _draw_consequences(scope, name, True, states)
+                draw_consequences(scope, name, True, states)
 
         return replace(self.after(define, "follows", line), systems={**self.systems, quantity.kind: changed})
 
@@ -185,99 +175,3 @@ def _at_one_point(parent: World, name: Formula, body: Formula, setting: Setting)
         return parent.value(body, setting, {}) if here else elsewhere.compute(evaluator, *arguments)
 
     return Routine(compute, derivative=elsewhere.derivative)
-
-
-def _draw_consequences(scope: Scope, name: Formula, general: bool, states: States | None) -> None:
-    """Define the system's other quantities from this one, as the next lines of the work would."""
-    quantity = quantity_of(name)
-    if quantity is None:
-        return
-    arguments = parameters_of(pattern_of(key_of(name)))
-
-    def same(kind: str, index: str = quantity.index) -> Formula:
-        head = Quantity(kind, index, quantity.laplace, quantity.estimate)
-        return head(*arguments) if arguments else head
-
-    whole = 1 / LAPLACE if quantity.laplace else ONE
-    pairs = {"P": "Q", "p": "q", "availability": "unavailability"}
-    if other := (pairs | {value: key for key, value in pairs.items()}).get(quantity.kind):
-        scope.define(same(other), whole - same(quantity.kind))
-    if states is not None and quantity.kind in (WHOLE, ABSORBING):
-        up, down = (add(*(same(quantity.kind, state) for state in group)) for group in (states.up, states.down))
-        lifetime = quantity.kind == ABSORBING or not states.has_steady_state
-        if arguments or not lifetime:
-            scope.define(same("P" if lifetime else "availability", SYSTEM), up)
-            scope.define(same("Q" if lifetime else "unavailability", SYSTEM), whole - up if lifetime else down)
-        quantity = Quantity("P" if lifetime else "availability", SYSTEM, quantity.laplace)
-    if quantity.laplace and quantity.kind == "P":
-        scope.define(MTTF, Limit(Quantity("P", laplace=True)(LAPLACE), LAPLACE, ZERO))
-    elif (
-        arguments
-        and quantity.kind in ("P", "Q", "p", "q", "f", "hazard")
-        and not quantity.estimate
-        and scope.find((P, 1))
-    ):
-        _from_lifetime(scope, quantity, general)
-    elif quantity == VARIANCE:
-        scope.define(Quantity("sd"), sqrt(VARIANCE))
-
-
-def _from_lifetime(scope: Scope, quantity: Quantity, general: bool) -> None:
-    if quantity == HAZARD:
-        if not general:
-            return scope.define(DENSITY(TIME), HAZARD(TIME) * P(TIME))
-        scope.define(P(TIME), exp(-Integral(HAZARD(Symbol("τ")), Symbol("τ"), ZERO, TIME)))
-        scope.define(Q(TIME), 1 - P(TIME))
-        return scope.define(DENSITY(TIME), HAZARD(TIME) * P(TIME))
-    if quantity.kind == "hazard":
-        return None
-    if quantity.index != SYSTEM and quantity.kind in ("P", "p"):
-        scope.define(Q(TIME), 1 - P(TIME))
-    if general and quantity.kind != "f":
-        scope.define(DENSITY(TIME), -Derivative(P(TIME), TIME))
-        scope.define(MTTF, Integral(P(TIME), TIME, ZERO, INFINITY))
-        scope.define(VARIANCE, 2 * Integral(TIME * P(TIME), TIME, ZERO, INFINITY) - MTTF**2)
-        scope.define(Quantity("life")(TIME), Routine(lambda at, level: falling_root(lambda t: at.call(P, t) - level)))
-    elif quantity.kind != "f" and (meaning := scope.find((DENSITY, 1))) and isinstance(meaning.body, Formula):
-        if any(quantity_of(node) == HAZARD for node in nodes(meaning.body)):
-            return None
-    return scope.define(HAZARD(TIME), DENSITY(TIME) / P(TIME))
-
-
-def _with_equation(system: System, residual: Formula, sample: Formula, side: Side) -> System | None:
-    quantity = quantity_of(sample)
-    assert quantity is not None
-    states, value = system.chain.states(), side.truth.value
-    slopes = [node for node in nodes(residual) if isinstance(node, Derivative)]
-    heads = [system.head(state, quantity.laplace) for state in states]
-    members = [Call(head, sample.arguments) if isinstance(sample, Call) else head for head in heads]
-
-    def with_only(node: Formula, one: Formula | None) -> Formula:
-        if node in slopes or node in members:
-            return ONE if node == one else ZERO
-        return rebuild(node, lambda child: with_only(child, one))
-
-    constant = with_only(residual, None)
-    present = set(nodes(residual))
-    factors = {i: with_only(residual, member) - constant for i, member in enumerate(members) if member in present}
-    if slopes:
-        lead = with_only(residual, slopes[0]) - constant
-        if slopes[0].body not in members or not value(lead):
-            return None
-        return system.with_row(members.index(slopes[0].body), {i: -(x / lead) for i, x in factors.items()})
-    if quantity.laplace:
-        rest = {i: substitute(x, {LAPLACE: ZERO}) for i, x in factors.items()}
-        leads = {i: substitute(x, {LAPLACE: ONE}) - rest[i] for i, x in factors.items()}
-        own = next((i for i, lead in leads.items() if value(lead)), None)
-        if own is None or value(constant) is None:
-            return None
-        return system.with_row(own, {i: -(x / leads[own]) for i, x in rest.items()}, -(constant / leads[own]))
-    if isinstance(sample, Call) or value(constant):
-        return None
-    if len(factors) == 2:
-        # The balance across one cut of a birth–death graph.
-        i, j = sorted(factors)
-        if (i, j) in system.chain.rates and (j, i) in system.chain.rates:
-            rate = -(factors[i] / factors[j]) * system.chain.rates[j, i]
-            return System.of(system.kind, replace(system.chain, rates={**system.chain.rates, (i, j): rate}))
-    return system.with_row(min(states, key=lambda i: len(factors.keys() ^ system.rows[i].keys())), factors)

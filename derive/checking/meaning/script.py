@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from derive.checking.aliases import announces_answer, kind_described
-from derive.checking.glossary import Glossary
-from derive.checking.handwriting import Handwriting
-from derive.checking.parts import letter_and_index
+from derive.checking.meaning.aliases import announces_answer, kind_described
+from derive.checking.meaning.glossary import Glossary
+from derive.checking.meaning.handwriting import Handwriting
+from derive.checking.meaning.parts import letter_and_index
 from derive.checking.tolerance import DEFAULT_TOLERANCE
 from derive.errors import InputError
 from derive.formula.equation import Sign

@@ -10,10 +10,10 @@ from decimal import Decimal
 from enum import Enum, auto
 from functools import cached_property
 
-from derive.checking.aliases import is_explicit, kinds_called
-from derive.checking.parts import Parts, letter_and_index
-from derive.checking.states import ABSORBING, WHOLE, States, chain_of
-from derive.checking.truth import Truth
+from derive.checking.meaning.aliases import is_explicit, kinds_called, names_the_system
+from derive.checking.meaning.parts import Parts, letter_and_index
+from derive.checking.meaning.states import ABSORBING, WHOLE, States, chain_of
+from derive.checking.meaning.truth import Truth
 from derive.formula.scope import key_of
 from derive.formula.tree import INFINITY, LAPLACE, SYSTEM, TIME, ZERO, Call, Formula, Quantity, Symbol, formula, symbol
 from derive.formula.walk import symbols
@@ -41,6 +41,8 @@ class Twist(Enum):
     """λ(100) as λ·100."""
     EVERY_COPY = auto()
     """A sum over elements counts each copy."""
+    OF_ELEMENT = auto()
+    """P or T with no subscript, on the right, as the element's and not the system's: λ = 1/T."""
     HOUR_OR_YEAR = auto()
     """год as the language does not read it."""
 
@@ -160,6 +162,8 @@ class Glossary:
         self, head: Quantity, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
     ) -> Formula | None:
         for choice in self._argument_choices(head, arguments, usual):
+            if choice == (INFINITY,) and (curve := self._applied(head, (TIME,), usual, twists)):
+                return self.truth.in_the_long_run(curve)
             transformed = any(LAPLACE in symbols(x) for x in choice)
             transformed |= self.numbering is not None and choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
             quantity = Quantity(head.kind, head.index, transformed, head.estimate)
@@ -243,6 +247,16 @@ class Glossary:
         ):
             return self.sense(name, None, None, Twists())
         return None if found is None else Sense(found, False)
+
+    def of_element(self, name: Symbol, system: Formula) -> Formula | None:
+        """The same quantity of the one kind of element."""
+        quantity = quantity_of(system)
+        if quantity is None or quantity.index != SYSTEM or quantity.laplace or names_the_system(name):
+            return None
+        if len(self.parts.elements) != 1 or quantity.kind not in (*_ALWAYS_MEANT, "mttf"):
+            return None
+        found = self.parts.quantity(self.parts.elements[0], quantity.kind)
+        return Call(found.head, system.arguments) if isinstance(found, Call) and isinstance(system, Call) else found
 
     def relatives(self, name: Symbol) -> list[Formula]:
         """What a name that nobody has defined might be, going by its letter."""

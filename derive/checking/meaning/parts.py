@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import cached_property
 
-from derive.checking.truth import Truth
-from derive.checking.worlds import parameters_of
+from derive.checking.meaning.truth import Truth
+from derive.checking.meaning.worlds import parameters_of
 from derive.formula.reals import as_integer
 from derive.formula.scope import key_of
 from derive.formula.tree import ONE, TIME, Call, Formula, Quantity, Symbol, formula

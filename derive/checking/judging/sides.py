@@ -9,10 +9,10 @@ from functools import cached_property
 
 from flint import fmpq
 
-from derive.checking.states import ABSORBING, WHOLE
+from derive.checking.meaning.states import ABSORBING, WHOLE
+from derive.checking.meaning.truth import Truth
+from derive.checking.meaning.worlds import ROUNDING
 from derive.checking.tolerance import last_unit
-from derive.checking.truth import Truth
-from derive.checking.worlds import ROUNDING
 from derive.formula.equation import PURE
 from derive.formula.reals import Real, as_fraction, is_exact, real
 from derive.formula.tree import (
@@ -25,7 +25,6 @@ from derive.formula.tree import (
     Function,
     Indexed,
     Multiply,
-    Negative,
     Number,
     Primed,
     Product,
@@ -156,15 +155,6 @@ class Side:
 
 def _is_chance(kind: str) -> bool:
     return kind in ("p", "q", WHOLE, ABSORBING) or (kind in KINDS and KINDS[kind].probability)
-
-
-def shown_number(node: Formula) -> Decimal | None:
-    match node:
-        case Number(value):
-            return value
-        case Negative(Number(value)):
-            return value.copy_negate()
-    return None
 
 
 def as_written(node: Formula) -> Formula:

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from itertools import islice, product
 from typing import Literal
 
-from derive.checking.glossary import Glossary, Twists
-from derive.checking.guessing import guesses, stand_ins
-from derive.checking.handwriting import UNIT_MARK
-from derive.checking.links import Judge, Link, Unreadable
-from derive.checking.resolving import Arguments, Definition, Resolver, usual_argument
-from derive.checking.sides import Side, shown_number
-from derive.checking.slips import Slips
+from derive.checking.judging.links import Judge, Link, Unreadable
+from derive.checking.judging.sides import Side
+from derive.checking.judging.slips import Slips
+from derive.checking.meaning.glossary import Glossary, Twists
+from derive.checking.meaning.guessing import guesses, stand_ins
+from derive.checking.meaning.handwriting import UNIT_MARK
+from derive.checking.meaning.resolving import Arguments, Definition, Resolver, usual_argument
 from derive.errors import InputError
 from derive.formula.equation import Sign
 from derive.formula.reals import Real, is_exact
-from derive.formula.tree import LAPLACE, ONE, TIME, ZERO, Call, Formula, Integral, Multiply, Symbol
+from derive.formula.tree import LAPLACE, ONE, TIME, ZERO, Call, Formula, Integral, Multiply, Negative, Number, Symbol
 from derive.formula.walk import children, nodes, substitute, symbols
 from derive.model.prose import Listed, phrase
 from derive.model.questions import quantity_of
@@ -63,6 +64,7 @@ class Claim:
 class Attempt:
     context: Context
     twists: Twists
+    parts: tuple[Formula | InputError, ...] = ()
     links: list[Link] = field(default_factory=list)
     definitions: dict[tuple[str, Arguments], Definition | None] = field(default_factory=dict)
     moment: Formula | None = None
@@ -98,10 +100,10 @@ def attempt(claim: Claim, context: Context, taken: frozenset[object]) -> Attempt
     for assumed, kept in _assumptions(plain.unknown, parts, context, claim.index):
         tried = _Reading(claim, context, taken, assumed).run()
         judged = [link for link in tried.links if link.case is not None]
-        fixed = [x.position for x in plain.links if x.status == "unread" and isinstance(x.why, InputError) is False]
+        fixed = [x.position for x in plain.links if x.status == "unread" and not isinstance(x.why, InputError)]
         if (
             judged
-            and all(x.status in ("right", "approximate") for x in tried.links if x.position in fixed)
+            and all(x.status not in ("wrong", "unread") for x in tried.links if x.position in fixed)
             and tried.faults[0] <= plain.faults[0]
             and tried.rejected is None
         ):
@@ -155,7 +157,7 @@ class _Reading:
             self._named(head, first.arguments if isinstance(first, Call) else None)
         else:
             self._judge([self.side(part) for part in self.claim.parts])
-        self.result.used = self.resolver.used
+        self.result.used, self.result.parts = self.resolver.used, self.claim.parts
         return self.result
 
     def side(self, part: Formula | InputError, bound: frozenset[Symbol] = frozenset()) -> Side | Unreadable:
@@ -168,16 +170,12 @@ class _Reading:
         if unknown := list(self.resolver.unknown):
             self.result.unknown += [name for name in unknown if name not in self.result.unknown]
             return phrase("checking.unknown", names=Listed(tuple(unknown[:5])), count=len(unknown))
-        number, unit = part, ONE
-        if isinstance(part, Multiply) and isinstance(resolved, Multiply) and len(part.factors) == 2:
-            if isinstance(mark := part.factors[1], Symbol) and mark.name.startswith(UNIT_MARK):
-                number, unit = part.factors[0], resolved.factors[1]
-        digits = shown_number(number)
+        shown = _shown(part, resolved)
         side = Side(
             resolved,
             self.truth,
             self.claim.tolerance,
-            None if digits is None else (digits, unit),
+            shown,
             frozenset(self.exact),
         )
         self._note_exact_values(side)
@@ -329,3 +327,15 @@ class _Reading:
 
 def _integral_depth(node: Formula) -> int:
     return isinstance(node, Integral) + max(map(_integral_depth, children(node)), default=0)
+
+
+def _shown(part: Formula, resolved: Formula) -> tuple[Decimal, Formula] | None:
+    """The digits and the size of the unit, if the part is just a number."""
+    match part, resolved:
+        case Multiply((Number(digits), Symbol(mark))), Multiply((_, unit)) if mark.startswith(UNIT_MARK):
+            return digits, unit
+        case Negative(Number(digits)), _:
+            return digits.copy_negate(), ONE
+        case Number(digits), _:
+            return digits, ONE
+    return None

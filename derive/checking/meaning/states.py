@@ -9,7 +9,7 @@ from functools import cached_property, partial
 
 from flint import fmpq
 
-from derive.checking.truth import Truth
+from derive.checking.meaning.truth import Truth
 from derive.errors import InputError
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real

@@ -1,0 +1,1 @@
+"""Whether each line holds, whether it only follows from a mistake, and why it is wrong."""
