@@ -137,8 +137,6 @@ class Family:
         self._sheet, self._values, self._first = sheet, values, first
         self.letter = Symbol(next(filter(self._is_free, letters), letters[-1]))
         sheet.define(self.letter(Symbol("i")), Routine(lambda _, index: self._value(as_integer(index))))
-        for index in range(first, first + min(len(values), MOST_ROWS)):
-            self[index]
 
     def __getitem__(self, index: int) -> Symbol:
         name = symbol(self.letter.name, index)

@@ -1,6 +1,6 @@
 """Estimates taken straight from test data, with no law assumed."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -91,13 +91,15 @@ class EmpiricalSolver(Solver):
 
     def _at(self, quantity: Quantity, argument: Formula) -> None:
         sheet, sample = self.sheet, self._sample
-        if argument == TIME:
+        lacking = sheet.scope.lacking(argument)
+        if lacking and quantity != LIFE:
             (sample.intervals if quantity in (DENSITY, HAZARD) else sample).tabulate()
             return
-        if lacking := sheet.scope.lacking(argument):
+        if lacking:
             names = ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
             raise Refusal("refusals.needs_numbers", names=names)
         sheet.pin(argument)
+        write: Callable[[Formula], None]
         if quantity in (DENSITY, HAZARD):
             write = sample.intervals.density if quantity == DENSITY else sample.intervals.hazard
         else:

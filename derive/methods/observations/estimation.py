@@ -72,7 +72,7 @@ class Estimation:
         if self._law == "weibull":
             self._weibull_by_moments(first, second)
             return
-        rules = {
+        rules: dict[str, dict[Symbol, Formula]] = {
             "exponential": {first: 1 / MEAN},
             "rayleigh": {first: MEAN * sqrt(2 / PI)},
             "normal": {first: MEAN, second: SD},
@@ -156,13 +156,14 @@ class Estimation:
         logs, powers, both = (sheet.numbered("S") for _ in range(3))
         sheet.say("fitting.weibull")
         sheet.show(equal(both / powers - 1 / k, logs / count))
-        sheet.say("fitting.weibull_root", root=sheet.calculate(k, extra_digits=3))
+        sheet.say("fitting.weibull_root", root=sheet.calculate(k, extra_digits=2))
         exponent = arb(shape, shape * 1e-15)
         self._sum(logs, ln, _log, failed_only=True)
         self._sum(powers, lambda time: time**k, lambda time: (exponent * _log(time)).exp() if time else fmpq(0))
         self._sum(both, lambda t: t**k * ln(t), lambda t: (exponent * (log := _log(t))).exp() * log if t else fmpq(0))
         sheet.say("fitting.then_scale")
         self._set(a, (powers / count) ** (1 / k))
+        sheet.arithmetic.result(k, sheet.digits + 1)
 
     def _gamma(self, k: Symbol, a: Symbol) -> None:
         sample, sheet = self._sample, self._sheet

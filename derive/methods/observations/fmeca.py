@@ -7,7 +7,7 @@ from derive.formula.scope import Routine
 from derive.formula.tree import Formula, Multiply, Quantity, Symbol, formula, symbol
 from derive.methods.conditions import plain
 from derive.methods.lifetime import time_of, usual
-from derive.methods.observations.columns import pinned_value
+from derive.methods.observations.columns import Row, pinned_value
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet
 from derive.model.derivation import Table
@@ -58,7 +58,9 @@ class FmecaSolver(Solver):
         keys = [
             key for key in ("item", "mode", "cause", "effect") if any(getattr(m, key) for m in self._modes.values())
         ]
-        rows = tuple((number, *(getattr(mode, key) for key in keys)) for number, mode in self._modes.items())
+        rows: tuple[Row, ...] = tuple(
+            (number, *(getattr(mode, key) for key in keys)) for number, mode in self._modes.items()
+        )
         return Table(_headings("number", *keys), rows, phrase("fmeca.modes"))
 
     def _assessments(self) -> Table:
@@ -76,7 +78,9 @@ class FmecaSolver(Solver):
             sheet.show(equal(CRITICALITY(number), Multiply(tuple(map(formula, scores))), self._products[number]))
         sheet.step("fmeca.rank_step")
         sheet.say("fmeca.matrix")
-        matrix = tuple((phrase(f"fmeca.{frequency}"), *reversed(ranks)) for frequency, ranks in _RANKS.items())
+        matrix: tuple[Row, ...] = tuple(
+            (phrase(f"fmeca.{frequency}"), *reversed(ranks)) for frequency, ranks in _RANKS.items()
+        )
         sheet.add(Table((*_headings("frequency"), *reversed(SEVERITIES)), matrix, phrase("fmeca.matrix_caption")))
         sheet.step("fmeca.sorted_step")
         sheet.say("fmeca.sorted")

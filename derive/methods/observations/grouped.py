@@ -8,7 +8,7 @@ from derive.formula.equation import DURATION, SQUARED_DURATION
 from derive.formula.reals import Real
 from derive.formula.rounding import rounded
 from derive.formula.scope import Routine
-from derive.formula.tree import ONE, TIME, Formula, Sum, add, formula
+from derive.formula.tree import ONE, TIME, Add, Formula, Power, Sum, add, formula
 from derive.methods.lifetime import LEVEL
 from derive.methods.observations.columns import Family, Row, as_written, counts_in, edges_in, rows_of, thinned
 from derive.methods.observations.intervals import LIFE, Intervals, P, span
@@ -19,6 +19,11 @@ from derive.model.derivation import Table
 from derive.model.figures import Curve
 from derive.model.observations import Counts, LifeData
 from derive.model.prose import phrase
+
+
+def _weighted(count: Formula, term: Formula) -> Formula:
+    """Before a bracket, the count would read as a function."""
+    return term * count if isinstance(term, Power) and isinstance(term.base, Add) else count * term
 
 
 class GroupedSample(Sample):
@@ -32,7 +37,7 @@ class GroupedSample(Sample):
         for so_far, place in zip(accumulate(counts), record.failures.places, strict=True):
             if so_far > self.items:
                 raise InputError(place, "read_data.too_many_failures", failures=so_far, items=self.items)
-        self._intervals = intervals = Intervals(sheet, self.size, edges, counts, data.survivors_at, "tbe")
+        self._intervals = intervals = Intervals(sheet, self.size, edges, counts, data.survivors_at, ("tbe", "nmd"))
         self._middles = [(start + end) / 2 for start, end in pairwise(edges)]
         self.failed = [(middle, count) for middle, count in zip(self._middles, counts, strict=True) if count]
         self.unfailed = [] if self.complete else [(edges[-1], intervals.survivors[-1])]
@@ -81,7 +86,7 @@ class GroupedSample(Sample):
             time, failures = self._middles[i], intervals.counts[i]
             return as_written(time), failures, rounded(time - mean, digits), rounded(failures * square(time), digits)
 
-        squares = heading(count * (middle - MEAN) ** 2, SQUARED_DURATION)
+        squares = heading(_weighted(count, (middle - MEAN) ** 2), SQUARED_DURATION)
         header = heading(middle, DURATION), count, heading(middle - MEAN, DURATION), squares
         footer = phrase("data.sum"), self.failures, "", rounded(sum_of(self.failed, square), digits)
         self.sheet.add(Table(header, rows_of(intervals.last, row), footer=footer))
@@ -90,8 +95,8 @@ class GroupedSample(Sample):
         intervals, i = self._intervals, self._intervals.index
         if written_out:
             filled = (j for j, count in enumerate(intervals.counts, 1) if count)
-            return add(*(intervals.count[j] * term(self._middle[j]) for j in filled))
-        return Sum(intervals.count.at(i) * term(self._middle.at(i)), i, ONE, formula(intervals.last))
+            return add(*(_weighted(intervals.count[j], term(self._middle[j])) for j in filled))
+        return Sum(_weighted(intervals.count.at(i), term(self._middle.at(i))), i, ONE, formula(intervals.last))
 
     def over_unfailed(self, term: Term, written_out: bool = False) -> Formula:
         return (self.size - self.failure_count) * term(self._intervals.edge[self._intervals.last])

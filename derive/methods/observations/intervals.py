@@ -40,19 +40,28 @@ def span(low: Real, high: Real) -> Inline:
 
 
 class Intervals:
-    """Interval i, counted from 1, runs from edge i − 1 to edge i and leaves `survivors[i]` items working."""
+    """Interval i, counted from 1, runs from edge i − 1 to edge i and leaves `survivors[i]` items working.
+
+    `letters` are the choices for the edges and for the counts.
+    """
 
     def __init__(
-        self, sheet: Worksheet, size: Formula, edges: list[Real], counts: list[int], survivors_at: str, letters: str
+        self,
+        sheet: Worksheet,
+        size: Formula,
+        edges: list[Real],
+        counts: list[int],
+        survivors_at: str,
+        letters: tuple[str, str],
     ) -> None:
         self.sheet, self.size, self.edges, self.counts = sheet, size, edges, counts
         self.items, self.last, self._survivors_at = int(sheet.value(size)), len(counts), survivors_at
         self.survivors = list(accumulate(counts, sub, initial=self.items))
-        self.edge, self.count = Family(sheet, letters, edges, 0), Family(sheet, "nmd", counts)
+        self.edge, self.count = Family(sheet, letters[0], edges, 0), Family(sheet, letters[1], counts)
         self.left = Family(sheet, "NMW", self.survivors, 0)
         self.index = sheet.dummy("i", "j")
         self._counted = {0}
-        self._tabulated = False
+        self._tabulated = self._explained = False
         sheet.define(DENSITY(TIME), Routine(lambda _, time: self.density_at(time)))
         sheet.define(HAZARD(TIME), Routine(lambda _, time: self.hazard_at(time)))
 
@@ -131,13 +140,16 @@ class Intervals:
         if i is None:
             self._outside(P(time), value)
         elif value in (self.edges[i - 1], self.edges[i]):
-            if self._counted == {0}:
+            if not self._explained and not self._tabulated:
                 sheet.say(
                     "data.share_working",
                     count=self.count.at(self.index),
                     left=self.left.at(self.index),
                     index=self.index,
                 )
+            elif not self._explained:
+                sheet.say("data.share_again")
+            self._explained = True
             sheet.show(sheet.calculate(P(time), self.left_after(i - (value != self.edges[i])) / self.size))
         else:
             self._say_where(time, i)

@@ -131,6 +131,7 @@ class ServiceSolver(Solver):
         found = [kind for kind in _NEEDS if starred(kind) in sheet.scope and sheet.known(starred(kind))]
         up, failures, repair, maintenance = (self._totals.get(key, formula(0)) for key in _RECORDS)
         mtbf, mttr, availability = map(starred, ("mtbf", "mttr", "availability"))
+        name: Formula
         if {"mtbf", "mttr", "availability"} <= set(found):
             key, name, other = "service.check_availability", availability, mtbf / (mtbf + mttr)
         elif found:

@@ -21,7 +21,7 @@ from derive.methods.solver import Refusal
 from derive.methods.tabulating import heading
 from derive.model.derivation import Table
 from derive.model.figures import Curve
-from derive.model.prose import phrase
+from derive.model.prose import Inline, phrase
 
 _EXACT_PRODUCT_BITS = 1000
 
@@ -38,7 +38,7 @@ class Survival:
     def __init__(self, sample: Sample) -> None:
         self._sample, self._sheet = sample, sample.sheet
         self._index = self._sheet.dummy("j", "i")
-        self._failed = self._sheet.dummy("n", "m", "d")
+        self._failed = self._sheet.dummy("n", "r", "w")
         self._sheet.define(P(TIME), Routine(lambda _, time: self._reliability_at(time)))
         self._sheet.define(LIFE(LEVEL), Routine(lambda _, level: self._first_at(level).time))
 
@@ -127,7 +127,7 @@ class Survival:
         if early:
             failures, at_risk = (family.at(j) for family in self._factors)
             sheet.say("data.kaplan_meier", failures=failures, at_risk=at_risk, factor=1 - failures / at_risk)
-            counts: Row = at_risk, failures
+            counts: tuple[Inline, Inline] = at_risk, failures
         else:
             sheet.say("data.steps" if self._drops else "data.no_steps")
             counts = phrase("data.at_risk"), phrase("data.failures")
@@ -137,7 +137,7 @@ class Survival:
             shares = (rounded(share, sheet.digits) for share in (drop.reliability, 1 - drop.reliability))
             return position + 1, as_written(drop.time), drop.at_risk, drop.failures, *shares
 
-        header = j, heading(TIME, DURATION), *filter(None, counts), P(TIME), Q(TIME)
+        header = j, heading(TIME, DURATION), *counts, P(TIME), Q(TIME)
         if self._drops:
             sheet.add(Table(header, rows_of(len(self._drops), row)))
 

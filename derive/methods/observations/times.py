@@ -80,13 +80,18 @@ class TimedSample(Sample):
         sheet = self.sheet
         sheet.statement.append(phrase("data.statement_times" if self.complete else "data.statement_test", n=self.items))
         sheet.assume("data.assume_alike")
-        for key, values in (("times", times), ("censored", self._censored)):
+        for key, values, family in (("times", times, self._time), ("censored", self._censored, self._withdrawal)):
+            name = family.at(self._index)
             if len(values) > _MOST_LISTED:
                 low, high = as_written(min(values)), Amount(as_written(max(values)), DURATION)
-                sheet.setting.append(Paragraph(phrase(f"data.many_{key}", n=len(values), low=low, high=high)))
+                sheet.setting.append(
+                    Paragraph(phrase(f"data.many_{key}", n=len(values), name=name, low=low, high=high))
+                )
             elif values:
                 listed = in_a_row([as_written(value) for value in values])
-                sheet.setting.append(Paragraph(phrase(f"data.listed_{key}", unit=UnitName(DURATION), values=listed)))
+                sheet.setting.append(
+                    Paragraph(phrase(f"data.listed_{key}", name=name, unit=UnitName(DURATION), values=listed))
+                )
         if self._rest:
             key = "data.rest_until" if times else "data.none_failed"
             sheet.setting.append(Paragraph(phrase(key, end=Amount(as_written(self.unfailed[-1][0]), DURATION))))
@@ -94,11 +99,7 @@ class TimedSample(Sample):
             sheet.assume("data.assume_withdrawal")
 
     def introduce(self) -> None:
-        if self.complete or not self.is_new(self._time.letter):
-            return
-        if self._censored:
-            self.sheet.say("data.letters", failed=self._time.at(self._index), left=self._withdrawal.at(self._index))
-        if self._rest and self._record.until is None:
+        if self._rest and self._record.until is None and self.is_new(self._until):
             self.sheet.say("data.ended_at", end=self.sheet.calculate(self._until, unit=DURATION, extra_digits=6))
 
     def _over(self, family: Family, count: int, last: Formula, term: Term, written_out: bool) -> Formula:
@@ -122,7 +123,7 @@ class TimedSample(Sample):
         edges = histogram_edges(sheet, self._record.bins, times, self.unfailed[0][0] if self.unfailed else None)
         so_far = [bisect_left(times, edges[0]), *(bisect_right(times, edge) for edge in edges[1:])]
         counts = [after - before for before, after in pairwise(so_far)]
-        intervals = Intervals(sheet, self.size, edges, counts, self.data.survivors_at, "beg")
+        intervals = Intervals(sheet, self.size, edges, counts, self.data.survivors_at, ("beg", "mdh"))
         sheet.step("data.histogram_step")
         sheet.say("data.sturges" if self._record.bins is None else "data.histogram", n=len(counts))
         sheet.say("data.on_an_edge")

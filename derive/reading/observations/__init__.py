@@ -1,14 +1,21 @@
 """The keys that hold observations: `data` with `fit`, `service`, `test_plan` and `fmeca`."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from derive.model.observations import LifeData, Observations
 from derive.reading.observations.data import read_data
 from derive.reading.observations.records import read_fmeca, read_plan, read_service
 from derive.reading.outline.fields import Fields
+from derive.reading.outline.nodes import Node
 from derive.reading.problem.values import Values
 
-KEYS = ("data", "service", "test_plan", "fmeca")
+_READERS: dict[str, Callable[[Node, Values], Observations]] = {
+    "service": read_service,
+    "test_plan": read_plan,
+    "fmeca": read_fmeca,
+}
+KEYS = ("data", *_READERS)
 _PARAMETER_LETTERS = {
     "exponential": {"λ": "rate"},
     "weibull": {"k": "shape", "a": "scale"},
@@ -22,7 +29,7 @@ _PARAMETER_LETTERS = {
 def read_observations(key: str, fields: Fields, values: Values, folder: Path | None) -> Observations:
     if key == "data":
         return read_data(fields[key], fields.get("fit"), values, folder)
-    return {"service": read_service, "test_plan": read_plan, "fmeca": read_fmeca}[key](fields[key], values)
+    return _READERS[key](fields[key], values)
 
 
 def letters_in(observed: Observations) -> dict[str, str]:

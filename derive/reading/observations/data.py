@@ -80,11 +80,11 @@ def _edges(node: Node, values: Values) -> Column:
     if not spans or not all(spans):
         return _column(node, values, DURATION)
     ends = [
-        (read_number(Located(span[end], text.place)) for end in (1, 2))
+        (read_number(Located(span[1], text.place)), read_number(Located(span[2], text.place)))
         for span, text in zip(spans, texts, strict=True)
         if span
     ]
-    return edges_of([(low, high) for low, high in ends], [text.place for text in texts])
+    return edges_of(ends, [text.place for text in texts])
 
 
 def _column(node: Node, values: Values, unit: int) -> Column:

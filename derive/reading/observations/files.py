@@ -112,7 +112,7 @@ class _Reader:
             return self._times()
         # Counts at evenly spaced times are what each inspection found.
         ends = self._column(columns["time"], self._table.rows)
-        if len({after - before for before, after in pairwise((0, *ends.numbers))}) > 1:
+        if len({after - before for before, after in pairwise((Decimal(0), *ends.numbers))}) > 1:
             raise self._unclear()
         return self._counts(self._from_zero(ends))
 

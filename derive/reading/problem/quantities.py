@@ -19,6 +19,8 @@ _SYMBOLS = {
     "operational_availability": "Kог Kоп",
     "mttr": "Tв Tв_ср",
     "utilization": "Kти Kтв",
+    "chi2": "chi2",
+    "chi2_critical": "chi2_critical",
 }
 _WORDS = {
     "P": "reliability",

@@ -10,18 +10,18 @@ interval: Interval
 failures: Failures
 at_risk: Working just before
 sum: Total
-listed_times: "Times to failure, {unit}: {values}."
-listed_censored: "Times at which items were withdrawn unfailed, {unit}: {values}."
-many_times: The data hold {n} times to failure, from {low} to {high}.
-many_censored: "{n} items were withdrawn unfailed, at times from {low} to {high}."
+listed_times: "Times to failure {name}, {unit}: {values}."
+listed_censored: "Times {name} at which items were withdrawn unfailed, {unit}: {values}."
+many_times: The data hold {n} times to failure {name}, from {low} to {high}.
+many_censored: "{n} items were withdrawn unfailed, at times {name} from {low} to {high}."
 rest_until: The other items were still working when the test was stopped at {end}.
 none_failed: None had failed when the test was stopped at {end}.
-letters: Write {failed} for the times to failure and {left} for the times of withdrawal.
+share_again: "The estimate is the share of items still working:"
 ended_at: The test ended at {end}.
 middles: The {count} failures of each interval are placed at its midpoint {middle}.
 total_time_step: Total time on test
 total_time: "Add up the running times of all the items, of which {failures} failed:"
-total_time_censored: "There were {failures} failures. An item that did not fail counts for as long as it was on test:"
+total_time_censored: "The number of failures is {failures}. An item that did not fail counts for as long as it was on test:"
 mean: "Every item has failed, so the estimate is the average time to failure:"
 mean_censored: "Not every item has failed, so the mean is estimated as the total time on test per failure. This assumes a constant failure rate:"
 sample_mean_step: Sample mean

@@ -6,7 +6,7 @@ duration: The test lasts {duration}.
 assume: The items fail independently and at a constant rate.
 failures_step: Number of failures
 failures: The test runs to {failures} failures. Twice the total running time, divided by the true mean, then follows a χ² law with {freedom} degrees of freedom, so both risks can be kept if
-tried: The ratio of the quantiles falls as the number of failures grows. For {fewer} and for {enough} it is
+tried: The ratio of the quantiles falls as the number of failures grows. For {fewer} and for {enough} failures it is
 tried_one: With a single failure the ratio of the quantiles is already
 least: So the least number that meets the condition is {failures}.
 threshold_step: Acceptance threshold
