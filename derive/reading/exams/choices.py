@@ -63,7 +63,7 @@ def _choice(amount: Decimal, unit: Unit | None, time_unit: str, place: Place) ->
         return Choice(text, Value(formula(amount), place))
     converted = convert(formula(amount), unit, time_unit)
     assert converted is not None
-    written = {"percent": "%", "fit": " FIT"}.get(unit.name) or f" {'1/' * (unit.power == RATE)}{unit.name}"
+    written = {"percent": "%", "fit": " FIT"}.get(unit.name) or ("/" if unit.power == RATE else " ") + unit.name
     return Choice(text + written, Value(converted, place, Conversion(amount, unit.name, unit.power)))
 
 

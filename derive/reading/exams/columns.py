@@ -29,6 +29,8 @@ _GUARDED = re.compile(r"'(?=[-=+@−–])")
 
 
 def role_of(heading: str) -> Role | None:
+    if heading.startswith(("=", "+", "-", "@")):
+        return None
     words = re.findall(r"[^\W_]+", re.sub("['’ʼ`]", "", heading.lower()))
     return _ROLES.get(fold(" ".join(words))) if words else "other" if heading.strip() in ("№", "#") else None
 

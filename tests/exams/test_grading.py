@@ -1,0 +1,165 @@
+"""Marking. Variant 1 has P(100) = 0.990944, Q(100) = 0.00905592 and a mean life of 1500 h."""
+
+import json
+
+import pytest
+from openpyxl import Workbook
+
+from tests.exams.desk import PAIR, rows, run
+
+HEADER = "student;variant;1.P(100);1.Q(100);1.mttf\n"
+
+
+@pytest.fixture
+def sat(desk):
+    table = "student,variant,λ\nStudent 1,1,0.001\nStudent 2,2,0.005"
+    desk.exam(PAIR + "points: 6", "--table", desk.write("table.csv", table))
+    return desk
+
+
+def marks(row):
+    return [value for name, value in row.items() if name[0].isdigit() or name == "total"]
+
+
+@pytest.mark.parametrize(
+    ("column", "right", "wrong"),
+    [
+        (
+            "1.P(100)",
+            ["0,9909", "0.99094", "99,09%", "99.09 %", "P = 0.9909", "=0,9909", "1-0,00906"],
+            ["1", "0.99", "0.995"],
+        ),
+        ("1.Q(100)", ["9,06·10^-3", "9.056E-03", "9,1×10⁻³", "0,91%", "0.0091"], ["0.01", "0", "-0.00906", "0.0093"]),
+        (
+            "1.mttf",
+            ["1500 h", "1 500 ч", "1,500", "1,5e3", "1514", "62.5 days", "3/(2λ)"],
+            ["1516", "1.5", "1500 days"],
+        ),
+    ],
+)
+def test_numbers_as_students_type_them(sat, column, right, wrong):
+    lines = [f"S{i};1;{text}" for i, text in enumerate(right + wrong)]
+    grades = sat.grade("\n".join([f"student;variant;{column}", *lines]))
+    assert dict(zip(right + wrong, (row[column] for row in grades), strict=True)) == {
+        **dict.fromkeys(right, "2"),
+        **dict.fromkeys(wrong, "0"),
+    }
+
+
+def test_diagnosis_and_follow_through(sat):
+    typed = HEADER + "Student 1;1;0,9800;0,0200;2000\nStudent 2;2;0,1548;;30\n"
+    first, second = sat.grade(typed)
+    assert (marks(first), marks(second)) == (["0", "1", "0", "1"], ["0", "0", "0", "0"])
+    assert "follows from an earlier" in first["comments"]
+    assert "cold spares" in first["comments"]
+    assert "opposite event" in second["comments"]
+    assert "power of ten" in second["comments"]
+    assert marks(sat.grade(typed, "--follow-through", "25%")[0]) == ["0", "0.5", "0", "0.5"]
+
+
+def test_doubtful_rows_are_flagged_and_kept(sat):
+    lines = [
+        "Student 1;1;see the sheet;0,00906;",
+        "Student 3;9;0,99;0,01;1500",
+        "Student 4;;0,99;0,01;1500",
+        "Student 2;1;;;1500",
+        "Student 2;;;;300",
+        "Student 5;1;P(100);9^9^9^9;mttf",
+        "Student 6;1;0;9909;0;00906",
+        "Sum;Variant 2;-;;300",
+    ]
+    grades = sat.grade(HEADER + "\n".join(lines))
+    assert [row["student"] for row in grades] == [line.split(";")[0] for line in lines]
+    assert [marks(row) for row in grades[:5]] == [["", "2", "0", "2"], [""] * 4, [""] * 4, *[["0", "0", "2", "2"]] * 2]
+    assert (grades[5]["1.P(100)"], grades[5]["1.mttf"], grades[6]["total"], grades[7]["total"]) == ("", "", "", "2")
+    assert ["CHECK" in row["comments"] for row in grades] == [True, True, True, True, False, True, True, False]
+    assert "6 rows need a person" in sat.graded.out
+
+
+def test_a_workbook_with_columns_moved_and_renamed(sat):
+    book = Workbook()
+    for row in (
+        ["Results"],
+        ["MTTF", "ФИО", "1.Р (100)", "Вариант", "Q(100)", "room"],
+        [300, "Student 2", 0.8452, 2, 0.155, 5],
+    ):
+        book.active.append(row)
+    book.save(sat.folder / "answers.xlsx")
+    assert marks(sat.grade(sat.folder / "answers.xlsx")[0]) == ["2", "2", "2", "6"]
+    assert "room" in sat.graded.err
+    assert "Student 1" in sat.graded.err
+
+
+def test_formula_like_cells_stay_text_in_every_table(desk):
+    names = ["=1+1", "+Student", "-Student", "@Student"]
+    desk.exam(PAIR.replace("mttf", "-mttf"), "--roster", desk.roster(names))
+    guarded = [f"'{name}" for name in names]
+    assert [row["student"] for row in desk.rows("answers.csv")] == guarded
+    last = desk.rows("key.csv")[2]
+    assert last["find"] == "'-mttf"
+    assert float(last["value"]) == pytest.approx(-1.5 / float(desk.rows("variants.csv")[0]["1.λ"]))
+    assert [row["student"] for row in desk.grade(desk.out / "answers.csv")] == guarded
+    assert desk.graded.err == ""
+
+
+def test_formulas_sets_and_cases(desk):
+    exam = """
+problems:
+  - elements: {A: {rate: λ}, B: {rate: 0.002}, C: {rate: 0.003}}
+    system: series(parallel(A, B), C)
+    find: [P(t), cuts]
+    vary: {λ: [0.001]}
+  - elements: {A: {rate: 0.01}}
+    find: [mttf]
+    cases: {hot: {system: parallel(2*A)}, cold: {system: standby(A)}}
+  - elements: {A: {reliability: 0.8}}
+    system: parallel(n*A)
+    solve: {for: n, such_that: P >= 0.99}
+    find: [Q]
+"""
+    desk.exam(exam, "--variants", 1)
+    right = "exp(-0,004t) + e^(-0.005t) - e^(-(λ + 0.005)t)\t{C}, {B, A}\t150\t200\t3\t0,008"
+    wrong = "exp(-0.004t) + exp(-0.005t)\tA; B C\t200\t150\t2\t0,5"
+    header = "variant\t1.P(t)\t1.cuts\t2.mttf [hot]\t2.mttf [cold]\t3.n\t3.Q"
+    grades = desk.grade(f"{header}\n1\t{right}\n1\t{wrong}")
+    assert [marks(row) for row in grades] == [[*"111111", "6"], [*"0000000"]]
+    assert "cold spares" in grades[1]["comments"]
+
+
+def test_a_probability_too_near_one_for_a_double(desk):
+    desk.exam("elements: {A: {reliability: 0.9999}}\nsystem: parallel(5*A)\nfind: [P]", "--variants", 1)
+    assert desk.rows("key.csv")[0]["value"] == "0." + "9" * 20
+    grades = desk.grade("variant;1.P\n1;1 - 10^-20\n1;1\n1;0.999999")
+    assert [row["total"] for row in grades] == ["1", "0", "0"]
+
+
+def test_points_and_tolerance_changed_in_the_key_are_used(sat):
+    key = sat.out / "key.csv"
+    key.write_text(key.read_text("utf-8").replace("1500,15,h,2", "1500,150,h,7"), "utf-8")
+    assert marks(sat.grade(HEADER + "Student 1;1;0,9909;;1600")[0]) == ["2", "0", "7", "9"]
+    assert "key.csv has been changed" in sat.graded.err
+
+
+def test_the_default_output_keeps_grades_that_were_changed_by_hand(sat):
+    assert run("grade", sat.out, sat.out / "answers.csv").status == 0
+    assert [row["total"] for row in rows(sat.out / "grades.csv")] == ["0", "0"]
+    (sat.out / "grades.csv").write_text("by hand")
+    run("grade", sat.out, sat.out / "answers.csv")
+    assert (sat.out / "grades-previous-1.csv").read_text() == "by hand"
+
+
+def test_refusals(sat):
+    def refused(*arguments):
+        done = run("grade", *arguments)
+        assert (done.status, done.out) == (2, "")
+        return done.err
+
+    answers, record = sat.out / "answers.csv", sat.out / "exam.json"
+    assert "no exam in this folder" in refused(sat.folder, answers)
+    assert "input files" in refused(sat.out, answers, "-o", answers)
+    assert "did you mean “1.mttf”" in refused(sat.out, sat.write("a.csv", HEADER.replace("mttf", "mtf") + "S;1;1;1;1"))
+    assert "header" in refused(sat.out, sat.write("a.csv", "S;1;0,5;0,5;3"))
+    record.write_text(json.dumps(json.loads(record.read_bytes()) | {"format": 2}))
+    assert "upgrade" in refused(sat.out, answers)
+    record.write_text("{")
+    assert "not as derive wrote it" in refused(sat.out, answers)
