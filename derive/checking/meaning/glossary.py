@@ -15,7 +15,20 @@ from derive.checking.meaning.parts import Parts, letter_and_index
 from derive.checking.meaning.states import ABSORBING, WHOLE, States, chain_of
 from derive.checking.meaning.truth import Truth
 from derive.formula.scope import key_of
-from derive.formula.tree import INFINITY, LAPLACE, SYSTEM, TIME, ZERO, Call, Formula, Quantity, Symbol, formula, symbol
+from derive.formula.tree import (
+    INFINITY,
+    LAPLACE,
+    SYSTEM,
+    TIME,
+    ZERO,
+    Call,
+    Formula,
+    Indexed,
+    Quantity,
+    Symbol,
+    formula,
+    symbol,
+)
 from derive.formula.walk import symbols
 from derive.model.problem import Notation
 from derive.model.questions import KINDS, Question, quantity_of
@@ -32,7 +45,7 @@ class Twist(Enum):
     """A second way to take the names of a line."""
 
     OTHER_QUANTITY = auto()
-    """T_0 as the mean up time and not the mean time to failure, or t_γ at the other level asked for."""
+    """T_0 as the mean up time and not the mean time to failure, t_γ at another level, χ² by its upper tail."""
     OTHER_GRAPH = auto()
     """State probabilities with the down states absorbing, or not, against what is usual for this problem."""
     TRANSFORM_AT_ZERO = auto()
@@ -102,13 +115,14 @@ class Glossary:
         return known or self.parts.knows(name) or bool(kinds_called(name) or re.fullmatch(r"[PRQpqπ]\d+", key))
 
     def is_function(self, name: Symbol) -> bool:
-        return (name_key(name), 1) in self._symbols
+        return (name_key(name), 1) in self._symbols and self.family(name, 0) is None
 
     def family(self, name: Symbol, arity: int) -> Symbol | Quantity | None:
         """One that the sheet defines for every index at once."""
         key = name_key(name)
-        heads = (self._symbols.get((key, arity + 1)), *(head for head in self._printed.get(key, ()) if not head.index))
-        return next((head for head in heads if head and not arity and self.truth.has(head, arity + 1)), None)
+        heads = (self._symbols.get((key, arity + 1)), *self._printed.get(key, ()))
+        meanings = ((head, self.truth.scope.find((head, 1))) for head in heads if head and not arity)
+        return next((head for head, meaning in meanings if meaning and meaning.parameters[0].name in "ij"), None)
 
     def sense(
         self, name: Symbol, arguments: tuple[Formula, ...] | None, usual: Symbol | None, twists: Twists
@@ -124,6 +138,11 @@ class Glossary:
             meaning = self.truth.scope.find((function, 1))
             if meaning and meaning.parameters[0] in (TIME, LAPLACE):
                 return Sense(function(*meaning.parameters), False)
+        letter, index = name.parts
+        if not count and index.isdecimal() and (family := self.family(Symbol(letter), 0)):
+            member = Indexed(family, formula(int(index[:9])))
+            if self.truth.value(member) is not None:
+                return Sense(member, False)
         found = self._life(name, arguments, twists) or self._quantity(name, key, arguments, usual, twists)
         if found is None and key.endswith(("*", "‾")):
             return self.sense(Symbol(name.name[:-1]), arguments, usual, twists)
@@ -164,6 +183,8 @@ class Glossary:
         for choice in self._argument_choices(head, arguments, usual):
             if choice == (INFINITY,) and (curve := self._applied(head, (TIME,), usual, twists)):
                 return self.truth.in_the_long_run(curve)
+            if head.kind == "chi2_quantile" and len(choice) == 2 and twists(Twist.OTHER_QUANTITY):
+                choice = 1 - choice[0], choice[1]
             transformed = any(LAPLACE in symbols(x) for x in choice)
             transformed |= self.numbering is not None and choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
             quantity = Quantity(head.kind, head.index, transformed, head.estimate)

@@ -1,9 +1,9 @@
 """Sums, products, powers and brackets. Names and the notation of calculus have files of their own."""
 
 import re
-from dataclasses import replace
 
 from derive import limits
+from derive.errors import InputError
 from derive.formula.equation import Equation, Sign
 from derive.formula.tree import (
     EXACT,
@@ -27,7 +27,9 @@ from derive.reading.grammar.cursor import CLOSERS, Cursor
 from derive.reading.grammar.names import LETTER
 from derive.reading.grammar.spelling import BAR, DOT, OPEN_BAR, STAR
 from derive.reading.grammar.vocabulary import Doubt
+from derive.reading.located import Located
 
+_LONGEST_PIECE = 60
 _SIGNS: dict[str, Sign] = {"=": "=", "≈": "≈", "<": "<", "≤": "≤", ">": ">", "≥": "≥", "≠": "≠"}
 _STARTS_FACTOR = rf"[(\[{{∑∏∫√∂∞{OPEN_BAR}{DOT}{BAR}{STAR}]|{LETTER}|\.?[0-9]|\\(?:frac|binom|begin)"
 
@@ -47,10 +49,14 @@ class Parser:
 
     def of(self, text: str) -> Formula:
         """The formula in a piece of text that was first taken for something else, such as the subscript of C_n^k."""
-        here = self.cursor.typed(self.cursor.position, self.cursor.position)
-        inner = Parser(Cursor(replace(here, text=text), self.cursor.vocabulary))
-        inner.bound = self.bound
-        return inner.whole()
+        if len(text) > _LONGEST_PIECE:
+            raise self.cursor.error("too_long")
+        try:
+            inner = Parser(Cursor(Located(text), self.cursor.vocabulary))
+            inner.bound = self.bound
+            return inner.whole()
+        except InputError as error:
+            raise self.cursor.error(error.key.partition(".")[2], **error.arguments) from None
 
     def whole(self) -> Formula:
         formula = self._checked()

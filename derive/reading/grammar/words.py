@@ -51,6 +51,9 @@ def named(parser: Parser) -> Formula | None:
     if spelled is None:
         return None
     text, marks = spelled
+    if text[0] == "χ" and cursor.vocabulary.handwritten and cursor.take(r"\^ *(?:2|\{ *2 *\})"):
+        # The square is part of the name, whichever side of the subscript it is on.
+        text += _index(parser)
     name = _symbol(parser, text, start)
     if cursor.vocabulary.find(name) is None and name not in parser.bound and not marks:
         special = _quantity(parser, name) or _standard(parser, text, name)

@@ -1,0 +1,72 @@
+import math
+from decimal import Decimal
+
+import pytest
+
+from derive.checking import TypedAnswer, neighbours, number_is_right
+from derive.formula.reals import real
+from derive.formula.tree import Quantity
+from derive.methods import derive
+from derive.reading import parse_problem
+from derive.reading.located import Located
+from tests.checking.corpus import checker_for
+
+COLD = "given: {λ: 0.01}\nelements:\n  A: {rate: λ}\nsystem: standby(A)\nfind: [P(50), Q(50), mttf]\n"
+P, Q, MTTF = Quantity("P")(50), Quantity("Q")(50), Quantity("mttf")
+
+
+@pytest.mark.parametrize(
+    ("shown", "true", "probability", "in_checking", "in_grading"),
+    [
+        ("151", 150, False, True, True),
+        ("152", 150, False, False, False),
+        ("0.9997", 0.9985, True, False, False),
+        ("0.999", 0.9985, True, True, False),
+        ("0.9986", 0.99853, True, True, True),
+        ("1", 0.995, True, True, False),
+        ("1", 0.6, True, False, False),
+        ("1.7e-3", 0.001738, False, True, True),
+        ("1e-3", 2e-5, False, False, False),
+        ("3", 4, False, False, False),
+    ],
+)
+def test_the_rule_for_numbers(shown, true, probability, in_checking, in_grading):
+    verdicts = [number_is_right(Decimal(shown), real(true), 0.01, probability, grading) for grading in (False, True)]
+    assert verdicts == [in_checking, in_grading]
+
+
+def judged(*answers, problem=COLD):
+    steps = checker_for(problem).judge([TypedAnswer(name, Located(text)) for name, text in answers])
+    return [(step.status, step.cause) for step in steps]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "status", "cause"),
+    [
+        (P, "0,9098", "right", None),
+        (P, "90.98 %", "right", None),
+        (P, "$P(50) ≈ 0.910$.", "right", None),
+        (P, "0.9", "wrong", "arithmetic"),
+        (P, "0.0902", "wrong", "complement"),
+        (P, "0.845", "wrong", "wrong_model"),
+        (MTTF, "2·10^2 ч", "right", None),
+        (MTTF, "8.33 days", "right", None),
+        (MTTF, "2/λ", "right", None),
+        (MTTF, "2000", "wrong", "power_of_ten"),
+        (MTTF, "MTTF", "unread", None),
+        (MTTF, "about two hundred", "unread", None),
+    ],
+)
+def test_one_answer(name, text, status, cause):
+    assert judged((name, text)) == [(status, cause)]
+
+
+def test_an_answer_may_follow_from_an_earlier_wrong_one():
+    assert [status for status, _ in judged((P, "0.880"), (Q, "0.120"), (MTTF, "200"))] == ["wrong", "follows", "right"]
+    assert [status for status, _ in judged((P, "0.845"), (MTTF, "150"))] == ["wrong", "follows"]
+
+
+def test_neighbours_are_problems_that_can_be_solved():
+    found = {each.name: derive(each.problem).answers[0].value for each in neighbours(parse_problem(COLD))}
+    p = math.exp(-0.5)
+    assert found == pytest.approx({"hot_for_cold": 1 - (1 - p) ** 2, "one_more": p * 1.625, "one_fewer": p})
