@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from time import process_time
 
 from flint import arb, ctx, fmpq
 
@@ -22,10 +21,6 @@ _PRECISIONS = (128, 384, 1536, 6144)
 _EQUAL = 1e-11
 _SETTLED = 1e-9
 _USABLE = 1e-4
-
-
-class TooCostly(Exception):
-    """The line has had all the time that one line may take."""
 
 
 class NoValue(Exception):
@@ -148,8 +143,6 @@ def _may_vary(world: World, left: Side, right: Side) -> bool:
 
 
 def _value(world: World, side: Side, setting: Setting, at: Bindings) -> Real:
-    if process_time() > side.truth.deadline:
-        raise TooCostly
     try:
         return world.value(side.loosened if setting.loose else side.formula, setting, at)
     except (Undefined, ZeroDivisionError, OverflowError):

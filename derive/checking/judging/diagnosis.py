@@ -96,6 +96,11 @@ def diagnose(case: Case) -> Diagnosis:
     for test in (*[_one_value] * case.claimed.is_numeric, *tests, _one_sign, _one_value):
         if found := test(case):
             return found
+    return undiagnosed(case)
+
+
+def undiagnosed(case: Case) -> Diagnosis:
+    worked_out = case.before.is_numeric and case.claimed.is_numeric
     if worked_out or case.claimed.shown:
         return Diagnosis("arithmetic", phrase("causes.arithmetic" if worked_out else "causes.value"))
     if len(asked_in(case.anchor.formula - case.claimed.formula)) > 1 and case.anchor.formula not in case.anchor.names:

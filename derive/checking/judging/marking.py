@@ -8,21 +8,20 @@ from itertools import combinations, islice
 from math import inf
 from time import process_time
 
-from derive.checking.judging.comparing import TooCostly
-from derive.checking.judging.diagnosis import Diagnosis, diagnose
+from derive.checking.judging.diagnosis import Case, Diagnosis, diagnose, undiagnosed
 from derive.checking.judging.links import Link
 from derive.checking.judging.slips import Slips
 from derive.checking.judging.subjects import OWN, Attempt, Claim, Context, Stance, attempt
 from derive.checking.meaning.glossary import Glossary, Twist, Twists
 from derive.checking.meaning.script import ANSWER, Script, at_index
 from derive.checking.meaning.truth import Truth
-from derive.checking.meaning.worlds import Status
+from derive.checking.meaning.worlds import Status, TooCostly
 from derive.formula.tree import Formula, Number
 from derive.formula.walk import symbols
 from derive.model.prose import phrase
 from derive.reading.grammar import Doubt, name_key
 
-_SECONDS_A_LINE = 10
+_SECONDS_A_LINE = 5
 _MOST_READINGS = 8
 _MOST_INSTANCES = 12
 _DEEPEST_LOOK_AHEAD = 12
@@ -81,16 +80,18 @@ class Marking:
         self._begun.add(index)
         for later in self._defined_later(index) if depth < _DEEPEST_LOOK_AHEAD else ():
             self._mark(later, depth + 1)
+        deadline = 0 if index in self.script.too_costly else process_time() + _SECONDS_A_LINE
         for context in self._contexts:
-            context.glossary.truth.deadline = process_time() + _SECONDS_A_LINE
+            context.glossary.truth.world.allowance.deadline = deadline
         try:
             for taken, instance in self._instances(index):
                 self._commit(index, self._best(index, taken, instance))
-        except TooCostly:
+        except (TooCostly, RecursionError):
+            self.script.too_costly.add(index)
             given_up = Link(1, "unread", why=phrase("checking.costly"))
             self.marked[index] = Marked(Attempt(self._contexts[0], Twists()), {1: given_up})
         for context in self._contexts:
-            context.glossary.truth.deadline = inf
+            context.glossary.truth.world.allowance.deadline = inf
 
     def _defined_later(self, index: int) -> Iterator[int]:
         """The chains of a "where p = ..." that comes after the formula it explains."""
@@ -234,6 +235,15 @@ class Marking:
             if earlier is None or _SEVERITY.index(link.status) > _SEVERITY.index(earlier.status):
                 marked.links[link.position] = link
                 marked.diagnoses |= {link.position: diagnosis} if diagnosis else {}
+
+    def _diagnosed(self, case: Case) -> Diagnosis:
+        """A mistake is still one when there is no time left to find its cause."""
+        try:
+            return diagnose(case)
+        except TooCostly:
+            return undiagnosed(case)
+        finally:
+            case.world.allowance.deadline = process_time() + _SECONDS_A_LINE
 
     def _define(self, index: int, chosen: Attempt) -> None:
         """A name of the work's own means the same in every case of the problem."""

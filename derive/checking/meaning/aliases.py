@@ -1,6 +1,7 @@
 """The usual names of each quantity, in three languages."""
 
 import re
+from functools import lru_cache
 
 from derive.formula.tree import Symbol
 from derive.reading.grammar import canonical_name, name_key
@@ -47,6 +48,7 @@ def _key(text: str) -> str:
     return name_key(canonical_name(text) or Symbol(text))
 
 
+_MORE_KEYS = {kind: set(map(_key, names.split())) for kind, names in _MORE.items()}
 _EXPLICIT = {
     _key(letter) + _key("x_" + index)[1:]: kind
     for kind, letters in _LETTERS.items()
@@ -55,11 +57,12 @@ _EXPLICIT = {
 }
 
 
-def kinds_called(name: Symbol) -> list[str]:
+@lru_cache(maxsize=4096)
+def kinds_called(name: Symbol) -> tuple[str, ...]:
     """The quantities that this may be a name of, the likeliest first."""
     key = name_key(name)
-    more = (kind for kind, names in _MORE.items() if key in map(_key, names.split()))
-    return list(dict.fromkeys(filter(None, (kind_of(name.name), _EXPLICIT.get(key), *more))))
+    more = (kind for kind, names in _MORE_KEYS.items() if key in names)
+    return tuple(dict.fromkeys(filter(None, (kind_of(name.name), _EXPLICIT.get(key), *more))))
 
 
 def names_the_system(name: Symbol) -> bool:

@@ -158,7 +158,7 @@ class Glossary:
         ):
             return Sense(self._state(name, state, arguments, usual, twists), True)
         printed = [*self._printed.get(key, ()), *self._printed.get(key + "*", ())]
-        kinds = [] if arguments is None and name.name in _ONLY_CALLED else kinds_called(name)
+        kinds = () if arguments is None and name.name in _ONLY_CALLED else kinds_called(name)
         estimates = (head for heads in self._printed.values() for head in heads if head.estimate and head.kind in kinds)
         heads = list(dict.fromkeys((*printed, *map(Quantity, kinds), *estimates)))
         asked = [head for head in heads if self.truth.asks(head.kind) and head.index == SYSTEM]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from derive.checking.meaning.glossary import Glossary, Sense, Twist, Twists
 from derive.checking.meaning.handwriting import UNIT_MARK, unit_size
@@ -20,11 +20,13 @@ from derive.formula.tree import (
     Derivative,
     Formula,
     Indexed,
+    Integral,
     Limit,
     Multiply,
     Power,
     Primed,
     Product,
+    Quantity,
     Sum,
     Symbol,
     formula,
@@ -34,6 +36,8 @@ from derive.formula.walk import BINDERS, nodes, rebuild, substitute, symbols
 from derive.model.questions import quantity_of
 from derive.reading.grammar import UNSTATED, name_key
 
+_MTTF = Quantity("mttf")
+_AREA = Integral(Quantity("P")(TIME), TIME, ZERO, INFINITY)
 _MOST_MEMBERS = 200
 _MOST_NAMES = 20_000
 
@@ -85,6 +89,9 @@ class Resolver:
                 return Limit(self._under(variable, body, bound), variable, self.resolve(point, bound))
         if isinstance(node, BINDERS):
             body = self._under(node.variable, node.body, bound)
+            # Quadrature over matrix exponentials is slow, and this integral is the mean by definition.
+            if self.glossary.repairable and replace(node, body=body) == _AREA and self.glossary.truth.has(_MTTF, 0):
+                return _MTTF
             return rebuild(node, lambda child: body if child is node.body else self.resolve(child, bound))
         return rebuild(node, lambda child: self.resolve(child, bound))
 
@@ -183,9 +190,11 @@ class Resolver:
         for index in range(low or 0, min(_MOST_MEMBERS if high is None else high + 1, (low or 0) + _MOST_MEMBERS)):
             trial.unknown.clear()
             term = trial.resolve(substitute(node.body, {node.variable: formula(index)}), bound)
-            if trial._names > _MOST_NAMES or not families or (trial.unknown and (terms or index)):
+            members = (each for each in nodes(term) if isinstance(each, Indexed))
+            absent = bool(trial.unknown) or any(self.glossary.truth.value(member) is None for member in members)
+            if trial._names > _MOST_NAMES or not families or (absent and (terms or index)):
                 break
-            if not trial.unknown:
+            if not absent:
                 terms.append(self._for_every_copy(term, index, node))
         self.used |= trial.used
         self._names += trial._names

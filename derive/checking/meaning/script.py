@@ -48,6 +48,8 @@ class Script:
         self.subjects = [
             subject_of(self.parsed(i).parts[0]) if e.signs[0] in "=≈" else None for i, e in enumerate(self.entries)
         ]
+        self.too_costly: set[int] = set()
+        """The chains that have been given up, and are not tried again."""
         self.defined_at: dict[str, list[int]] = {}
         for index, name in enumerate(self.subjects):
             if name is not None:

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from math import inf
 from typing import Any
 
 from flint import ctx, fmpq
@@ -59,8 +58,6 @@ class Truth:
         self.asked = [name for each in sought for name in asked_in(each)]
         self.primary = self._primary()
         self.world = World.of(self.scope, self._stand_ins() | self._varied())
-        self.deadline = inf
-        """The processor time after which a line is given up as too costly."""
         self.agreements: dict[object, Any] = {}
         self._defined: dict[object, Symbol] = {}
         self._others: dict[object, Derivation | None] = {}

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from math import inf
+from time import process_time
 from typing import Any, Literal
 
 from flint import arb, ctx, fmpq
@@ -32,9 +34,21 @@ class Setting:
 Definer = Callable[[Scope, Setting], None]
 
 
+class TooCostly(Exception):
+    """The line has had all the time that one line may take."""
+
+
+@dataclass
+class Allowance:
+    deadline: float = inf
+    """In processor time."""
+
+
 @dataclass(eq=False)
 class World:
     source: Callable[[Setting], Scope]
+    allowance: Allowance
+    """Shared with every world made from this one."""
     status: Status = "right"
     """Of a line that is true only here."""
     line: int = 0
@@ -49,7 +63,7 @@ class World:
             inner.define(ROUNDING, Routine(lambda _: arb(0, 1) if setting.loose else fmpq(0)))
             return inner
 
-        return cls(source)
+        return cls(source, Allowance())
 
     def scope(self, setting: Setting) -> Scope:
         if setting not in self._scopes:
@@ -58,6 +72,8 @@ class World:
 
     def value(self, formula: Formula, setting: Setting, at: Bindings) -> Real:
         """At the working precision."""
+        if process_time() > self.allowance.deadline:
+            raise TooCostly
         evaluator = Evaluator(self.scope(setting))
         evaluator.memory = self._memories.setdefault((setting, ctx.prec), {})
         return evaluator.value(formula, at)
@@ -68,7 +84,7 @@ class World:
             define(scope, setting)
             return scope
 
-        return World(source, status, line)
+        return World(source, self.allowance, status, line)
 
     def routine(self, body: Formula, parameters: tuple[Symbol, ...], setting: Setting, order: int = 2) -> Routine:
         """A meaning for another world that is worked out in this one, so that it may use the name it replaces."""

@@ -12,12 +12,15 @@ from derive.reading.grammar.vocabulary import Doubt, Vocabulary
 from derive.reading.located import Located
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_LONGEST = 100_000
 _MOST_STEPS = 60_000
 _compiled = cache(re.compile)
 
 
 class Cursor:
     def __init__(self, source: Located, vocabulary: Vocabulary, second: frozenset[Doubt] = frozenset()) -> None:
+        if len(source.text) > _LONGEST:
+            raise source.error("grammar.too_long")
         self.source = source
         self.vocabulary = vocabulary
         self.text, self._origins = plain_spelling(source.text)

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from derive.reading.grammar.parser import Parser
 
 _WORD = rf"{LETTER}(?:_0[.,]\d|[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
+_LONGEST_WORD = 200
 _SPELLED_FUNCTIONS = {
     **{name: name for name in ("exp", "ln", "lg", "log", "sqrt", "abs", "sin", "cos", "sinh", "cosh", "erf", "erfc")},
     **{"sh": "sinh", "ch": "cosh", "log10": "lg", "ехр": "exp", "корень": "sqrt", "корінь": "sqrt"},
@@ -153,6 +154,8 @@ def _first(parser: Parser) -> str:
     cursor = parser.cursor
     word = cursor.expect(rf"Δ (?=[tnN](?![a-z]))\w+|{_WORD}")
     text = word[0]
+    if len(text) > _LONGEST_WORD:
+        raise cursor.error("unexpected", word.start(), text=text[:30])
     if parser.integrals and (cut := re.fullmatch(r"(.+)d[tτxuyz]", text)):
         text = cut[1]
     index = "" if "_" in text[-2:] or text != word[0] else _index(parser)
