@@ -116,6 +116,8 @@ class Picture:
     caption: Spans
     spans: Callable[[Inline], Spans] = field(compare=False)
     """Puts the figure's labels into words."""
+    beside: bool = False
+    """On a printed page, to the right of the paragraphs before it if it is narrow."""
 
 
 @dataclass(frozen=True)
@@ -136,6 +138,8 @@ class Blanks:
 class NewPage:
     header: Spans = ()
     """The running header from here on."""
+    restart: bool = False
+    """The pages are counted from 1 again."""
 
 
 Written = Title | Heading | Text | Aside | Quotation | Equations | Grid | Framed | Blanks | NewPage

@@ -34,7 +34,7 @@ def _result(answer: Answer, case: str | None, composer: Composer) -> dict[str, o
         "find": answer.question.text,
         "case": case,
         "value": answer.value,
-        "formula": _sympy_syntax(answer.closed_form),
+        "formula": sympy_formula(answer.closed_form),
         "latex": latex_of(answer, composer),
         "unit": unit_of(answer, composer),
     }
@@ -49,7 +49,7 @@ def unit_of(answer: Answer, composer: Composer) -> str | None:
     return composer.plain(UnitName(answer.unit)) if answer.unit else None
 
 
-def _sympy_syntax(closed_form: Formula | None) -> str | None:
+def sympy_formula(closed_form: Formula | None) -> str | None:
     if closed_form is None or any(isinstance(node, Integral) for node in nodes(closed_form)):
         return None
     from derive.formula.symbolic import NoCounterpart, sympy_syntax, to_sympy

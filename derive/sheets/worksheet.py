@@ -135,14 +135,14 @@ def _mentioned(mention: Mention, derivation: Derivation, composer: Composer) -> 
     if given is None:
         return mention.name
     if given.value.conversion:
-        return _typed(given.value.conversion, composer)
+        return typed_amount(given.value.conversion, composer)
     for datum in derivation.given:
         if datum.equation.parts[0] == mention.name:
             return Amount(datum.equation.parts[-1], datum.equation.unit)
     return Amount(given.value.formula, given.unit)
 
 
-def _typed(conversion: Conversion, composer: Composer) -> Maths:
+def typed_amount(conversion: Conversion, composer: Composer) -> Maths:
     amount = Number(conversion.amount)
     if conversion.unit == "percent":
         (percent,) = composer.spans(Percent(amount))
@@ -157,7 +157,9 @@ def _datum(datum: Datum, composer: Composer) -> Content:
         return datum.equation
     name: Formula = datum.equation.parts[0]
     row, start = composer.row(datum.equation), composer.row(name)
-    return Maths(linear((*start, Atom("=", "relation"), *_typed(datum.conversion, composer).row, *row[len(start) :])))
+    return Maths(
+        linear((*start, Atom("=", "relation"), *typed_amount(datum.conversion, composer).row, *row[len(start) :]))
+    )
 
 
 def _given(derivation: Derivation, composer: Composer) -> list[Text]:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from derive.sheets.document import Part, Picture, Written
+from derive.sheets.document import Part, Picture, Text, Written
+from derive.sheets.page import LINE
 from derive.sheets.spans import spans_width
 
 if TYPE_CHECKING:
@@ -13,7 +16,14 @@ if TYPE_CHECKING:
 
 Drawn = tuple[Picture, "Drawing"]
 
-_LABEL_SIZE, _HALF_PAGE = 10, 220
+_LABEL_SIZE, _HALF_PAGE, _BESIDE_TEXT = 10, 220, 170
+_MOST_BESIDE = 10 * LINE
+
+
+@dataclass(frozen=True)
+class Beside:
+    paragraphs: tuple[Text, ...]
+    drawn: Drawn
 
 
 def drawing_of(picture: Picture) -> Drawing:
@@ -22,7 +32,20 @@ def drawing_of(picture: Picture) -> Drawing:
     return draw(picture.figure.content, lambda inline: _LABEL_SIZE * spans_width(picture.spans(inline)))
 
 
-def side_by_side(parts: Sequence[Part]) -> Iterator[Written | tuple[Drawn, ...]]:
+def arranged(parts: Sequence[Part]) -> list[Written | tuple[Drawn, ...] | Beside]:
+    """The parts as they stand on a printed page."""
+    placed: list[Written | tuple[Drawn, ...] | Beside] = []
+    for part in _side_by_side(parts):
+        if isinstance(part, tuple) and len(part) == 1 and part[0][0].beside and part[0][1].width <= _BESIDE_TEXT:
+            paragraphs = [x for x in takewhile(lambda x: isinstance(x, Text), reversed(placed)) if isinstance(x, Text)]
+            if paragraphs and sum(spans_width(text.content) for text in paragraphs) <= _MOST_BESIDE:
+                placed[-len(paragraphs) :] = [Beside(tuple(reversed(paragraphs)), part[0])]
+                continue
+        placed.append(part)
+    return placed
+
+
+def _side_by_side(parts: Sequence[Part]) -> Iterator[Written | tuple[Drawn, ...]]:
     """The parts, with each picture drawn, and two in a row wherever both are narrow."""
     waiting: list[Drawn] = []
     for part in parts:

@@ -1,12 +1,13 @@
 """A document as HTML to put inside another page, whose MathJax sets the formulas: Jupyter's or Moodle's."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
+from itertools import islice
 from pathlib import Path
 from typing import ClassVar
 
-from derive.sheets.document import Document, Equations
+from derive.sheets.document import Document, Equations, Picture
 from derive.sheets.formats.markup import Markup, data_address
 from derive.sheets.formats.typst import images
 from derive.sheets.maths.breaking import set_lines
@@ -29,8 +30,21 @@ class Fragment:
 
 def fragment(document: Document, *, picture_prefix: str | None = None, templates: Path | None = None) -> Fragment:
     """With `picture_prefix`, such as `@@PLUGINFILE@@/`, pictures are linked by name after it instead of embedded."""
+    return fragments([document], picture_prefix=picture_prefix, templates=templates)[0]
+
+
+def fragments(
+    documents: Sequence[Document], *, picture_prefix: str | None = None, templates: Path | None = None
+) -> list[Fragment]:
+    """A picture that several of them show is drawn once."""
+    drawn = iter(images(Document(tuple(part for each in documents for part in each.parts)), "png", templates))
+    counts = (sum(isinstance(part, Picture) for part in each.parts) for each in documents)
+    return [_with(each, islice(drawn, n), picture_prefix) for each, n in zip(documents, counts, strict=True)]
+
+
+def _with(document: Document, drawn: Iterable[tuple[bytes, float]], picture_prefix: str | None) -> Fragment:
     pictures, links = {}, []
-    for png, size in images(document, "png", templates):
+    for png, size in drawn:
         name = f"figure-{sha256(png).hexdigest()[:12]}.png"
         if picture_prefix is not None:
             pictures[name] = png

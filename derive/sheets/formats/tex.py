@@ -28,7 +28,7 @@ from derive.sheets.document import (
     Typed,
     Written,
 )
-from derive.sheets.formats.drawings import Drawn, side_by_side
+from derive.sheets.formats.drawings import Beside, Drawn, arranged
 from derive.sheets.formats.tex_text import escape
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.latex import Latex
@@ -68,12 +68,14 @@ def write(document: Document, templates: Path | None) -> str:
 
 
 def _parts(parts: Sequence[Part], room: float) -> str:
-    placed = list(side_by_side(parts))
+    placed = arranged(parts)
     return "".join(_placed(part, following, room) for part, following in zip_longest(placed, placed[1:])).rstrip()
 
 
-def _placed(part: Written | tuple[Drawn, ...], following: object, room: float) -> str:
+def _placed(part: Written | tuple[Drawn, ...] | Beside, following: object, room: float) -> str:
     """The part, with what joins it to the next."""
+    if isinstance(part, Beside):
+        return _beside(part, room) + "\n\n"
     source = _pictures(part) if isinstance(part, tuple) else _part(part, room)
     if isinstance(part, Text | Equations) and isinstance(following, Equations):
         return source + "\n"
@@ -107,8 +109,8 @@ def _part(part: Written, room: float) -> str:
             return _environment("longanswer" if crosses_pages(part) else "answer", _parts(parts, FRAMED_LINE))
         case Blanks(labels):
             return r"\blanks{" + r"\quad ".join(rf"{_spans(label)}~\hrulefill" for label in labels) + "}"
-        case NewPage(header):
-            return rf"\clearpage\markright{{{_spans(header)}}}"
+        case NewPage(header, restart):
+            return rf"\clearpage\markright{{{_spans(header)}}}" + r"\setcounter{page}{1}" * restart
 
 
 def _environment(name: str, content: str, arguments: str = "") -> str:
@@ -186,6 +188,15 @@ def _pictures(row: Sequence[Drawn]) -> str:
     first, *others = map(_picture, row)
     halves = (_environment("half", picture) for picture in (first, *others))
     return _environment("exhibit", "\\hfill\n".join(halves) if others else first)
+
+
+def _beside(part: Beside, room: float) -> str:
+    """An empty first line in each box sets their tops level."""
+    width = f"{part.drawn[1].width + 4:.0f}pt"
+    words = "\\vspace{-5pt}\\raggedright\\parskip=5pt\n" + _parts(part.paragraphs, room)
+    left = _environment("minipage", words, f"[t]{{\\dimexpr\\linewidth-{width}-1.5em}}")
+    right = _environment("minipage", "\\vspace{0pt}\\centering\n" + _picture(part.drawn), f"[t]{{{width}}}")
+    return f"{left}\\hfill\n{right}"
 
 
 def _picture(drawn: Drawn) -> str:

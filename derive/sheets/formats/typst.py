@@ -30,10 +30,10 @@ from derive.sheets.document import (
     Title,
     Typed,
 )
-from derive.sheets.formats.drawings import Drawn, drawing_of, side_by_side
+from derive.sheets.formats.drawings import Beside, Drawn, arranged, drawing_of
 from derive.sheets.maths.breaking import Lines, set_lines
 from derive.sheets.maths.typst import string, typst
-from derive.sheets.page import FRAMED_LINE, LINE, Panel, crosses_pages, is_ragged, leads_on, panels
+from derive.sheets.page import COLUMN_GAP, FRAMED_LINE, LINE, Panel, crosses_pages, is_ragged, leads_on, panels
 from derive.sheets.spans import inline_pieces, plain, quoted_lines
 from derive.sheets.templates import fill, own_layout
 
@@ -86,9 +86,13 @@ def _parts(parts: Sequence[Part], room: float) -> str:
     written = []
     # A figure that has a name is laid out once, however many variants of an exam show it.
     figures: dict[str, str] = {}
-    placed = list(side_by_side(parts))
+    placed = arranged(parts)
     for part, following in zip_longest(placed, placed[1:]):
-        if isinstance(part, tuple):
+        if isinstance(part, Beside):
+            words = f"[#set par(justify: false)\n{_parts(part.paragraphs, room)}]"
+            grid = f"grid(columns: (1fr, auto), column-gutter: 1.5em, {words}, [{_figure(part.drawn)}])"
+            written.append(f"#block(breakable: false, {grid})")
+        elif isinstance(part, tuple):
             sources = [_figure(drawn) for drawn in part]
             for source in sources:
                 if source not in figures:
@@ -125,8 +129,9 @@ def _part(part: Title | Heading | Aside | Quotation | Equations | Grid | Framed 
             return f"#answer(long: {str(crosses_pages(part)).lower()})[\n{_parts(parts, FRAMED_LINE)}\n]"
         case Blanks(labels):
             return f"#blanks({_array(labels)})"
-        case NewPage(header):
-            return f"#pagebreak(weak: true)\n#set page(header: running-header[{_spans(header)}])"
+        case NewPage(header, restart):
+            start = f"#pagebreak(weak: true)\n#set page(header: running-header[{_spans(header)}])"
+            return start + "\n#counter(page).update(1)" * restart
 
 
 def _escape(text: str) -> str:
@@ -170,7 +175,8 @@ def _display(lines: Lines) -> str:
 
 def _table(panel: Panel) -> str:
     grid = panel.grid
-    widths = "".join(f"{column.width:.2f}em, " if column.wrapped else "auto, " for column in panel.columns)
+    # Typst counts a cell's insets in its column's width.
+    widths = "".join(f"{column.width + COLUMN_GAP:.2f}em, " if column.wrapped else "auto, " for column in panel.columns)
     aligns = "".join(f"{column.align}, " for column in panel.columns)
     rows = "".join(f"\n  {_array(row)}," for row in grid.rows)
     return (
