@@ -18,8 +18,7 @@ from derive.model.prose import Inline, Phrase, UnitName, phrase
 from derive.sheets import Composer, Document
 from derive.sheets.composer import Content
 from derive.sheets.document import Part
-from derive.sheets.worksheet import _typed as typed_amount
-from derive.sheets.worksheet import question_name
+from derive.sheets.worksheet import question_name, typed_amount
 
 _LONGEST_FORMULA = 400
 

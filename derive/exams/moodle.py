@@ -27,7 +27,7 @@ from derive.model.prose import Phrase, UnitName, phrase
 from derive.reading.exams.choices import decimal_text
 from derive.sheets import Composer, Document
 from derive.sheets.document import Aside, Part
-from derive.sheets.formats.fragment import Fragment, fragment
+from derive.sheets.formats.fragment import Fragment, fragments
 from derive.sheets.worksheet import answer_parts, solution_parts
 
 _PICTURES = "@@PLUGINFILE@@/"
@@ -40,7 +40,7 @@ def questions(key: Key, worked: Worked, templates: Path | None) -> list[bytes]:
     for task, items in zip(key.exam.tasks, key.items, strict=True):
         pieces = [_pieces(task, items, derivations[task.number - 1], templates) for _, derivations in worked]
         documents = [Document(tuple(parts), task.problem.language) for each in pieces for parts in each]
-        written = (fragment(x, picture_prefix=_PICTURES, templates=templates) for x in documents)
+        written = iter(fragments(documents, picture_prefix=_PICTURES, templates=templates))
         elements = (
             _question(task, items, variant, [next(written) for _ in each], templates)
             for (variant, _), each in zip(worked, pieces, strict=True)

@@ -20,7 +20,7 @@ from derive.model.questions import quantity_of
 from derive.reading.exams.choices import decimal_text
 from derive.sheets import Composer, Document, problem_parts
 from derive.sheets.composer import Content
-from derive.sheets.document import Aside, Blanks, NewPage, Part, Strong, Text, Title
+from derive.sheets.document import Aside, Blanks, NewPage, Part, Picture, Strong, Text, Title
 from derive.sheets.worksheet import question_name, statement_parts
 
 _DECISIVE_ASSUMPTIONS = (
@@ -39,7 +39,11 @@ def papers(key: Key, worked: Worked, templates: Path | None) -> Document:
     for variant, derivations in worked:
         problems = list(_problems(key, derivations, templates, solved=False))
         for student in variant.students or (Student(""),):
-            parts += NewPage(front.spans(_whose(variant, [student]))), *_head(key, variant, student, front), *problems
+            parts += (
+                NewPage(front.spans(_whose(variant, [student])), restart=True),
+                *_head(key, variant, student, front),
+                *problems,
+            )
     return Document(tuple(parts), front.language, front.plain(title_of(key.exam)))
 
 
@@ -204,8 +208,9 @@ def paper_parts(derivation: Derivation, composer: Composer) -> list[Part]:
 
 
 def _with_questions(statement: list[Part], find: Text, last: bool) -> list[Part]:
-    """The questions stand with the words, above the diagram, unless cases come between."""
+    """The questions stand with the words, before the diagram, unless cases come between."""
     words = next((i for i, part in enumerate(statement) if last or not isinstance(part, Text)), len(statement))
     if last or words == len(statement):
         return [*statement, find]
-    return [*statement[:words], replace(find, kept=True), *statement[words:]]
+    figures = (replace(x, beside=not x.caption) if isinstance(x, Picture) else x for x in statement[words:])
+    return [*statement[:words], replace(find, kept=True), *figures]

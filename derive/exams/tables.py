@@ -15,8 +15,7 @@ from derive.model.exam import Student
 from derive.reading.exams.choices import decimal_text
 from derive.reading.exams.key import KEY_COLUMNS
 from derive.sheets import Composer
-from derive.sheets.results import FORMAT_VERSION, unit_of
-from derive.sheets.results import _sympy_syntax as sympy_formula
+from derive.sheets.results import FORMAT_VERSION, sympy_formula, unit_of
 
 Cell = str | int | Decimal | None
 _FORMULA_STARTS = ("=", "+", "-", "−", "–", "@", "\t", "\r")

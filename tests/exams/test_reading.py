@@ -28,7 +28,8 @@ def test_solve_points_an_exam_to_its_command(desk):
 def test_what_stands_beside_a_file_wins_and_the_exam_sets_the_language(desk):
     desk.write("pair.yaml", PAIR + "language: en\npoints: 1")
     desk.exam(
-        "language: uk\ntolerance: 0,5%\nproblems:\n  - pair.yaml\n  - {file: pair.yaml, points: 5, vary: {lambda: [0.5]}}",
+        "language: uk\ntolerance: 0,5%\nproblems:\n"
+        "  - pair.yaml\n  - {file: pair.yaml, points: 5, vary: {lambda: [0.5]}}",
         *("--variants", 1),
     )
     key = desk.rows("key.csv")
