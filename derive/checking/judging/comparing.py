@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx
 
 from derive.checking.judging.sides import Side
 from derive.checking.meaning.worlds import BORROWED, Setting, World
@@ -211,7 +211,7 @@ def relative_error(world: World, true: Side, other: Side, at: Bindings, probabil
         first, second, equal = settled_pair(world, true, other, Setting(), at)
         with ctx.workprec(_PRECISIONS[-1]):
             size = smaller_side(first, probability)
-            return fmpq(0) if equal else abs(arb(first - second)) / size if size > 0 else None
+            return arb(0) if equal else abs(arb(first - second)) / size if size > 0 else None
     return None
 
 

@@ -225,7 +225,7 @@ class Marking:
             link = replace(link, source=link.source or source) if link.status != "wrong" else link
             source = line if link.status == "wrong" else link.source or (line if link.status == "approximate" else 0)
             diagnosis = (
-                diagnose(link.case)
+                self._diagnosed(link.case)
                 if link.status == "wrong" and link.case and not link.why and not link.drifted
                 else None
             )

@@ -142,7 +142,7 @@ class Glossary:
         if not count and index.isdecimal() and (family := self.family(Symbol(letter), 0)):
             member = Indexed(family, formula(int(index[:9])))
             if self.truth.value(member) is not None:
-                return Sense(member, False)
+                return Sense(member, isinstance(family, Quantity))
         found = self._life(name, arguments, twists) or self._quantity(name, key, arguments, usual, twists)
         if found is None and key.endswith(("*", "‾")):
             return self.sense(Symbol(name.name[:-1]), arguments, usual, twists)
@@ -157,6 +157,8 @@ class Glossary:
             and (state := self.states.named(name, self.numbering)) is not None
         ):
             return Sense(self._state(name, state, arguments, usual, twists), True)
+        if key == "T1" and len(self.parts.elements) > 1:
+            return None
         printed = [*self._printed.get(key, ()), *self._printed.get(key + "*", ())]
         kinds = () if arguments is None and name.name in _ONLY_CALLED else kinds_called(name)
         estimates = (head for heads in self._printed.values() for head in heads if head.estimate and head.kind in kinds)
@@ -169,7 +171,7 @@ class Glossary:
         for head in heads:
             if (call := self._applied(head, arguments, usual, twists)) is not None:
                 timed = arguments is not None or name.name in ("P", "Q", "R")
-                meant = self.truth.asks(head.kind) or (head.kind in _ALWAYS_MEANT and timed)
+                meant = self.truth.asks(head.kind) or (timed and (head.kind in _ALWAYS_MEANT or head in printed))
                 weak = name.name in _WEAK_LETTERS or (name.name == "λ" and arguments is None)
                 of_system = head.index == SYSTEM or head.kind == "importance"
                 return Sense(call, of_system and (is_explicit(name) or (meant and not weak)))

@@ -10,7 +10,7 @@ from pathlib import Path
 from derive.errors import Place
 from derive.reading.located import Located
 from derive.reading.source import FilePath, decode, read_bytes
-from derive.reading.work import documents, macros, prose
+from derive.reading.work import documents, macros, prose, punctuation
 from derive.reading.work.canvas import GAP, RELATION, Canvas, outside_brackets
 from derive.reading.work.chains import Chain, chains_in
 from derive.reading.work.layout import lay_out
@@ -81,5 +81,5 @@ def _paint_between(canvas: Canvas, start: int, stop: int, units: frozenset[str],
     else:
         canvas.paint_all(r"\\\\|&(?! *=)", GAP, start, stop)
         canvas.paint_all(r"&|\\[\[\]()]|\$|\\(?:begin|end)\{(?![vpb]?matrix)[^{}]*\}", " ", start, stop)
-    prose.paint_line_furniture(canvas, start, stop)
+    punctuation.paint_line_furniture(canvas, start, stop)
     prose.paint_words(canvas, start, stop, units, every=typeset)

@@ -10,7 +10,7 @@ from derive.formula.equation import Sign
 from derive.reading.grammar.spelling import plain_spelling
 from derive.reading.located import Located
 from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, outside_brackets
-from derive.reading.work.prose import paint_punctuation
+from derive.reading.work.punctuation import paint_punctuation
 
 _SIGNS: dict[str, Sign] = {"=": "=", "≈": "≈", "<": "<", "≤": "≤", ">": ">", "≥": "≥", "≠": "≠"}
 _SPACE = r"(?:\s|\\[,;:! ]|\\q?quad(?![a-z])|\{\}|\\left\.|\\right\.|\\displaystyle|[~¬])"
