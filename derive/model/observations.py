@@ -16,11 +16,26 @@ FREQUENCIES = ("frequent", "probable", "occasional", "remote", "improbable")
 
 
 @dataclass(frozen=True)
+class Cells:
+    """Where the entries of a table's column stand. A place is made only for the one that an error is about."""
+
+    file: str
+    lines: list[int]
+    column: int
+
+    def __getitem__(self, position: int) -> Place:
+        return Place(self.file, self.lines[position], self.column)
+
+
+Places = list[Place] | Cells
+
+
+@dataclass(frozen=True)
 class Column:
     """A list of the problem file or a column of a table. Plain numbers stay plain, since there may be very many."""
 
     numbers: tuple[Decimal, ...] = ()
-    places: list[Place] = field(default_factory=list, compare=False)
+    places: Places = field(default_factory=list, compare=False)
     formulas: Mapping[int, Value] = field(default_factory=dict)
     """By position, the entries that are more than a number. `numbers` holds 0 there."""
     factor: Fraction = Fraction(1)

@@ -4,6 +4,7 @@ from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, Undefined, approximately
 from derive.formula.scope import Routine
 from derive.formula.tree import Formula, Operand, Quantity, Symbol
+from derive.methods.observations.columns import FLOAT_ERROR
 from derive.methods.worksheet import Worksheet
 
 _QUANTILE = Quantity("chi2_quantile")
@@ -22,7 +23,7 @@ def _on_sheet(evaluator: Evaluator, level: Real, freedom: Real) -> Real:
     if not (level > 0 and level < 1 and freedom > 0):
         raise Undefined
     evaluator.numerical = True
-    return approximately(quantile(level, float(freedom)), 1e-13)
+    return approximately(quantile(level, float(freedom)), FLOAT_ERROR)
 
 
 def chi_square(sheet: Worksheet, level: Operand, freedom: Operand) -> Formula:

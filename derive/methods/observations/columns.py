@@ -1,7 +1,8 @@
 """Columns of numbers on a sheet: their values, their names, and how much of them is shown."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import compress, count, pairwise
 from typing import TypeVar
 
 from flint import fmpq
@@ -24,7 +25,7 @@ WRITTEN_TERMS = 12
 WORKING_BITS = 192
 _FIRST_ROWS, _LAST_ROWS = 12, 4
 _PLOTTED = 300
-_FLOAT_ERROR = 1e-13
+FLOAT_ERROR = 1e-13
 _Item = TypeVar("_Item")
 Row = tuple[Inline | None, ...]
 
@@ -53,31 +54,33 @@ def pinned_parameter(sheet: Worksheet, value: Value, rule: str, what: str, lette
 
 def values_in(sheet: Worksheet, column: Column, what: str) -> list[Real]:
     """None of them is negative."""
-    factor = real(column.factor)
-    values = [fmpq(*number.as_integer_ratio()) * factor for number in column.numbers]
-    for position, value in column.formulas.items():
-        values[position] = pinned_value(sheet, value, "not_negative", what)
-    for number, place in zip(column.numbers, column.places, strict=True):
-        if number < 0:
-            raise InputError(place, "refusals.not_negative", what=what, value=plain(real(number)))
+    values = [fmpq(*number.as_integer_ratio()) for number in column.numbers]
     if column.factor != 1:
         sheet.assume("data.converted", factor=formula(column.factor))
+        factor = real(column.factor)
+        values = [value * factor for value in values]
+    for i, value in column.formulas.items():
+        values[i] = pinned_value(sheet, value, "not_negative", what)
+    if (position := first_where(number < 0 for number in column.numbers)) is not None:
+        raise InputError(column.places[position], "refusals.not_negative", what=what, value=plain(values[position]))
     return values
+
+
+def first_where(flags: Iterable[bool]) -> int | None:
+    return next(compress(count(), flags), None)
 
 
 def counts_in(sheet: Worksheet, column: Column, what: str) -> list[int]:
     values = values_in(sheet, column, what)
-    for value, place in zip(values, column.places, strict=True):
-        if value.q != 1:
-            raise InputError(place, "refusals.failures", what=what, value=plain(value))
+    if (position := first_where(value.q != 1 for value in values)) is not None:
+        raise InputError(column.places[position], "refusals.failures", what=what, value=plain(values[position]))
     return [int(value.p) for value in values]
 
 
 def edges_in(sheet: Worksheet, column: Column, what: str) -> list[Real]:
     edges = values_in(sheet, column, what)
-    for i in range(1, len(edges)):
-        if edges[i] <= edges[i - 1]:
-            raise InputError(column.places[i], "read_data.edges_fall", edge=plain(edges[i]), before=plain(edges[i - 1]))
+    if (i := first_where(before >= edge for before, edge in pairwise(map(float, edges)))) is not None:
+        raise InputError(column.places[i + 1], "read_data.edges_fall", edge=plain(edges[i + 1]), before=plain(edges[i]))
     return edges
 
 
@@ -88,7 +91,7 @@ def computed(value: Real | float) -> Formula | Routine:
 
     def compute(evaluator: Evaluator) -> Real:
         evaluator.numerical = True
-        return approximately(value, _FLOAT_ERROR) if isinstance(value, float) else value
+        return approximately(value, FLOAT_ERROR) if isinstance(value, float) else value
 
     return Routine(compute)
 
@@ -111,12 +114,12 @@ def stated(name: Formula, value: Real, unit: int = PURE) -> Equation:
     return Equation((name, number), ("≈" if is_rounded(number) else "=",), unit)
 
 
-def rows_of(count: int, row: Callable[[int], Row]) -> tuple[Row, ...]:
+def rows_of(length: int, row: Callable[[int], Row]) -> tuple[Row, ...]:
     """All the rows of a short table; the two ends of a long one."""
-    if count <= MOST_ROWS:
-        return tuple(map(row, range(count)))
+    if length <= MOST_ROWS:
+        return tuple(map(row, range(length)))
     first = tuple(map(row, range(_FIRST_ROWS)))
-    return *first, ("…",) * len(first[0]), *map(row, range(count - _LAST_ROWS, count))
+    return *first, ("…",) * len(first[0]), *map(row, range(length - _LAST_ROWS, length))
 
 
 def thinned(points: Sequence[_Item]) -> Sequence[_Item]:
@@ -151,7 +154,7 @@ class Family:
         if index is None or not 0 <= index - self._first < len(self._values):
             raise Undefined
         value = self._values[index - self._first]
-        return approximately(value, _FLOAT_ERROR) if isinstance(value, float) else fmpq(value)
+        return approximately(value, FLOAT_ERROR) if isinstance(value, float) else fmpq(value)
 
     def _is_free(self, letter: str) -> bool:
         return all(map(partial(self._agrees, letter), self._sheet.own_names))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
-from flint import arb, fmpq
+from flint import arb
 
 from derive.formula.equation import DURATION, PURE, RATE, equal
 from derive.formula.reals import Real
@@ -13,7 +13,7 @@ from derive.methods.lifetime import DENSITY, P
 from derive.methods.observations import likelihood
 from derive.methods.observations.columns import computed
 from derive.methods.observations.likelihood import Points
-from derive.methods.observations.sample import CV, MEAN, SD, TOTAL_TIME, VARIANCE, Sample, Term
+from derive.methods.observations.sample import CV, MEAN, SD, TOTAL_TIME, VARIANCE, Sample, Term, sum_of
 from derive.methods.solver import Refusal
 
 PARAMETERS: dict[str, dict[str, tuple[str, int]]] = {
@@ -116,10 +116,13 @@ class Estimation:
         }
         methods[self._law](*self.names.values())
 
-    def _sum(self, name: Symbol, term: Term, compute: Callable[[Real], Real], failed_only: bool = False) -> None:
-        total = self._sample.total(term, compute, failed_only, written_out=False)
-        self._sheet.define(name, total.worked)
-        self._sheet.show(self._sheet.calculate(name, total.rule, extra_digits=2))
+    def _sum(self, name: Symbol, term: Term, compute: Callable[[Real], Real]) -> None:
+        sample = self._sample
+        self._show_sum(name, sample.over_all(term), sum_of([*sample.failed, *sample.unfailed], compute))
+
+    def _show_sum(self, name: Symbol, rule: Formula, total: Real) -> None:
+        self._sheet.define(name, computed(total))
+        self._sheet.show(self._sheet.calculate(name, rule, extra_digits=2))
 
     def _exponential(self, rate: Symbol) -> None:
         self._sheet.say("fitting.exponential")
@@ -157,10 +160,11 @@ class Estimation:
         sheet.say("fitting.weibull")
         sheet.show(equal(both / powers - 1 / k, logs / count))
         sheet.say("fitting.weibull_root", root=sheet.calculate(k, extra_digits=2))
-        exponent = arb(shape, shape * 1e-15)
-        self._sum(logs, ln, _log, failed_only=True)
-        self._sum(powers, lambda time: time**k, lambda time: (exponent * _log(time)).exp() if time else fmpq(0))
-        self._sum(both, lambda t: t**k * ln(t), lambda t: (exponent * (log := _log(t))).exp() * log if t else fmpq(0))
+        sample = self._sample
+        rules = sample.over_failed(ln), sample.over_all(lambda t: t**k), sample.over_all(lambda t: t**k * ln(t))
+        totals = likelihood.weibull_sums(shape, *self.points)
+        for name, rule, total in zip((logs, powers, both), rules, totals, strict=True):
+            self._show_sum(name, rule, total)
         sheet.say("fitting.then_scale")
         self._set(a, (powers / count) ** (1 / k))
         sheet.arithmetic.result(k, sheet.digits + 1)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from fractions import Fraction
 from math import isfinite
 
 import numpy as np
@@ -19,9 +18,10 @@ from derive.methods.laws.law import Parameters
 from derive.methods.lifetime import DENSITY, HAZARD, MTTF, SD, VARIANCE, Lifetime, P, Q, usual
 from derive.methods.observations import sample as estimates
 from derive.methods.observations.columns import pinned_parameter
+from derive.methods.observations.distributions import DISTRIBUTIONS
 from derive.methods.observations.empirical import OF_THE_SAMPLE, derive_of_sample
 from derive.methods.observations.estimation import Estimation
-from derive.methods.observations.likelihood import DISTRIBUTIONS, log_likelihood
+from derive.methods.observations.likelihood import log_likelihood
 from derive.methods.observations.pearson import CRITICAL, LEAST_EXPECTED, STATISTIC, Pearson
 from derive.methods.observations.sample import Sample
 from derive.methods.solver import Refusal
@@ -38,6 +38,7 @@ _USUAL_SIGNIFICANCE = formula(Decimal("0.05"))
 _CV = Quantity("cv")
 _PLOTTED_POINTS = 100
 _NUDGE = 0.01
+_FAR = 1e300
 
 
 @dataclass(frozen=True)
@@ -105,8 +106,8 @@ class FittedSolver(Lifetime):
     def _draw(self, histogram: bool) -> None:
         observed = self._sample.intervals.bars("f") if histogram else self._sample.curve()
         times = np.linspace(observed.points[0][0], observed.points[-1][0], _PLOTTED_POINTS + 1)
-        with np.errstate(divide="ignore"):
-            values = (self._distribution.pdf if histogram else self._distribution.sf)(times)
+        with np.errstate(all="ignore"):
+            values = (self._distribution.density if histogram else self._distribution.survival)(times)
         points = tuple(point for point in zip(times.tolist(), values.tolist(), strict=True) if isfinite(point[1]))
         curves = replace(observed, label=phrase("fitting.observed")), Curve(points, phrase("fitting.fitted"))
         axis = heading(DENSITY(TIME), RATE) if histogram else P(TIME)
@@ -179,27 +180,25 @@ class FittedSolver(Lifetime):
     def quantile(self, level: Formula) -> Formula | None:
         return self._law.quantile(level) if self._law.quantile else None
 
-    def horizon(self) -> Fraction | None:
-        return Fraction(float(self._distribution.isf(0.02)))
-
     def close(self, questions: tuple[Question, ...]) -> None:
-        sheet = self.sheet
+        sheet, mean = self.sheet, self._moments[MTTF]
         sheet.step("steps.check")
         if self._fit.method == "moments":
             sheet.say("fitting.check_mean")
-            sheet.confirm(
-                equal(self._moments[MTTF], estimates.MEAN),
-                sheet.calculate(self._moments[MTTF], using=self._moments[MTTF], unit=DURATION),
-            )
+            sheet.confirm(equal(mean, estimates.MEAN), sheet.calculate(mean, using=mean, unit=DURATION))
             return
-        points = self._estimation.points
-        best = log_likelihood(self._fit.law, self._values, *points)
-        nearby = [
-            log_likelihood(self._fit.law, [*self._values[:i], value * factor, *self._values[i + 1 :]], *points)
-            for i, value in enumerate(self._values)
-            for factor in (1 - _NUDGE, 1 + _NUDGE)
-        ]
-        if max(nearby) > best + 1e-9 * abs(best):
+        values = self._values
+        nearby = (
+            [*values[:i], value + step * (value or 1), *values[i + 1 :]]
+            for i, value in enumerate(values)
+            for step in (-_NUDGE, _NUDGE)
+        )
+        best, second = self._log_likelihood(values), max(-_FAR, *map(self._log_likelihood, nearby))
+        if second > best + 1e-9 * abs(best):
             raise AssertionError("the closing check failed: the likelihood is not at its greatest")
-        drop = rounded(real(max(best - max(nearby), 0)), 2)
+        drop = rounded(real(max(best - second, 0)), 2)
         sheet.say("fitting.check_maximum", best=rounded(real(best), sheet.digits + 1), drop=drop)
+
+    def _log_likelihood(self, values: list[float]) -> float:
+        with np.errstate(all="ignore"):
+            return log_likelihood(DISTRIBUTIONS[self._fit.law](*values), *self._estimation.points)

@@ -34,8 +34,9 @@ class GroupedSample(Sample):
         if data.items is None and not any(counts):
             raise InputError(data.place, "read_data.nothing_observed")
         super().__init__(sheet, data, sum(counts), sum(counts))
-        for so_far, place in zip(accumulate(counts), record.failures.places, strict=True):
+        for position, so_far in enumerate(accumulate(counts)):
             if so_far > self.items:
+                place = record.failures.places[position]
                 raise InputError(place, "read_data.too_many_failures", failures=so_far, items=self.items)
         self._intervals = intervals = Intervals(sheet, self.size, edges, counts, data.survivors_at, ("tbe", "nmd"))
         self._middles = [(start + end) / 2 for start, end in pairwise(edges)]

@@ -82,7 +82,10 @@ class Intervals:
 
     def density_at(self, time: Real) -> Real:
         i = self._holding(time)
-        return fmpq(0) if i is None else self.counts[i - 1] / (self.items * self._width(i))
+        return fmpq(0) if i is None else self._density_in(i)
+
+    def _density_in(self, i: int) -> Real:
+        return self.counts[i - 1] / (self.items * self._width(i))
 
     def hazard_at(self, time: Real) -> Real:
         i, share = self._holding(time), self.reliability_at(time)
@@ -251,7 +254,7 @@ class Intervals:
     def check(self) -> None:
         """The bars of the histogram and the survivors account for every item."""
         sheet, i = self.sheet, self.index
-        area = sum((self.density_at(self.edges[j]) * self._width(j + 1) for j in range(self.last)), fmpq(0))
+        area = sum((self._density_in(j) * self._width(j) for j in range(1, self.last + 1)), fmpq(0))
         bars = Sum(DENSITY(self.edge.at(i - 1)) * (self.edge.at(i) - self.edge.at(i - 1)), i, ONE, formula(self.last))
         rest = self.left[self.last] / self.size if self.survivors[-1] else ZERO
         failed, left = (formula(count) / self.items for count in (int(area * self.items), self.survivors[-1]))

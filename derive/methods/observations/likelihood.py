@@ -1,26 +1,18 @@
-"""The fitted laws in floating point, and the likelihood equations that have no closed solution."""
+"""The likelihood equations that have no closed solution, solved in floating point."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from math import exp, log
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, special, stats
+from flint import arb, ctx
+from scipy import optimize, special
 
-from derive.formula.reals import Undefined
+from derive.formula.reals import Real, Undefined, approximately
+from derive.methods.observations.columns import FLOAT_ERROR, WORKING_BITS
+from derive.methods.observations.distributions import Array, Distribution, log_upper_gamma
 from derive.methods.observations.sample import Weighted
 
-Array: TypeAlias = Any
-Distribution: TypeAlias = Any
-
-DISTRIBUTIONS: dict[str, Callable[..., Distribution]] = {
-    "exponential": lambda rate: stats.expon(scale=1 / rate),
-    "weibull": lambda shape, scale: stats.weibull_min(shape, scale=scale),
-    "rayleigh": lambda sigma: stats.rayleigh(scale=sigma),
-    "normal": stats.norm,
-    "lognormal": lambda log_mean, log_sd: stats.lognorm(log_sd, scale=exp(log_mean)),
-    "gamma": lambda shape, scale: stats.gamma(shape, scale=scale),
-}
 _WIDEST_BRACKET = 60
 _SETTLED = 1e-9
 
@@ -66,9 +58,8 @@ def _positive_root(function: Callable[[float], float], start: float = 1) -> floa
         raise Undefined from None
 
 
-def log_likelihood(law: str, parameters: Sequence[float], failed: Points, unfailed: Points) -> float:
-    distribution = DISTRIBUTIONS[law](*parameters)
-    return failed.total(distribution.logpdf(failed.times)) + unfailed.total(distribution.logsf(unfailed.times))
+def log_likelihood(law: Distribution, failed: Points, unfailed: Points) -> float:
+    return failed.total(law.log_density(failed.times)) + unfailed.total(law.log_survival(unfailed.times))
 
 
 def weibull_shape(failed: Points, unfailed: Points) -> float:
@@ -82,6 +73,17 @@ def weibull_shape(failed: Points, unfailed: Points) -> float:
         return 1 / shape + mean - every.total(powers * logs) / every.total(powers)
 
     return _positive_root(score)
+
+
+def weibull_sums(shape: float, failed: Points, unfailed: Points) -> tuple[Real, Real, Real]:
+    """Σ ln t over the failures; Σ tᵏ and Σ tᵏ ln t over all. Balls, since the powers may be beyond a float."""
+    every = _joined(failed, unfailed.after_start()).logarithms()
+    longest = float(every.times.max())
+    powers = np.exp(shape * (every.times - longest))
+    with ctx.workprec(WORKING_BITS):
+        size = approximately((arb(shape) * longest).exp(), FLOAT_ERROR)
+        logs = approximately(failed.total(np.log(failed.times)), FLOAT_ERROR)
+        return logs, size * every.total(powers), size * every.total(powers * every.times)
 
 
 def weibull_shape_for(cv: float) -> float:
@@ -123,20 +125,13 @@ def censored_gamma(failed: Points, unfailed: Points) -> tuple[float, float]:
     """The shape and the scale, sought as the logarithms of the shape and the mean, which hardly interfere."""
     unfailed, count = unfailed.after_start(), failed.total(1)
 
-    def log_survival(shape: float, x: Array) -> Array:
-        below = special.gammainc(shape, x)
-        above = below > 0.5
-        result = np.log1p(-np.where(above, 0, below))
-        result[above] = np.log(special.gammaincc(shape, x[above]))
-        return result
-
     def scores(point: Array) -> Array:
         shape, scale = np.exp(point[0]), np.exp(point[1] - point[0])
         x, beyond, step = failed.times / scale, unfailed.times / scale, 5e-4 * min(shape, np.sqrt(shape))
         # The incomplete gamma function has no derivative in its shape that SciPy offers.
-        far, near = (log_survival(shape + h, beyond) - log_survival(shape - h, beyond) for h in (2 * step, step))
+        far, near = (log_upper_gamma(shape + h, beyond) - log_upper_gamma(shape - h, beyond) for h in (2 * step, step))
         by_shape = failed.total(np.log(x) - special.digamma(shape)) + unfailed.total(8 * near - far) / (12 * step)
-        hazard = np.exp(shape * np.log(beyond) - beyond - special.gammaln(shape) - log_survival(shape, beyond))
+        hazard = np.exp(shape * np.log(beyond) - beyond - special.gammaln(shape) - log_upper_gamma(shape, beyond))
         by_scale = failed.total(x - shape) + unfailed.total(hazard)
         return np.array([shape * by_shape - by_scale, by_scale / np.sqrt(shape)]) / count
 

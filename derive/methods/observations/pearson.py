@@ -1,6 +1,6 @@
 """Pearson's χ² test of a fitted law."""
 
-from math import fsum, inf
+from math import fsum
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +11,8 @@ from derive.formula.rounding import rounded
 from derive.formula.tree import INFINITY, ONE, Formula, Quantity, Sum, add, formula
 from derive.methods.observations.chi_square import chi_square
 from derive.methods.observations.columns import Family, Row, as_written, computed, rows_of
+from derive.methods.observations.distributions import Distribution
 from derive.methods.observations.intervals import Intervals
-from derive.methods.observations.likelihood import Distribution
 from derive.methods.tabulating import heading
 from derive.model.derivation import Table
 from derive.model.prose import Inline, phrase
@@ -36,7 +36,7 @@ class Class(NamedTuple):
 class Pearson:
     def __init__(self, intervals: Intervals, distribution: Distribution, fitted: int) -> None:
         self._intervals, self._sheet, self._fitted = intervals, intervals.sheet, fitted
-        self._from_zero = distribution.support()[0] > -inf
+        self._from_zero = distribution.starts_at_zero
         self.classes = self._merged(distribution)
         self.freedom = len(self.classes) - 1 - fitted
 
@@ -45,7 +45,7 @@ class Pearson:
         intervals = self._intervals
         observed = [*intervals.counts, *filter(None, intervals.survivors[-1:])]
         inner = np.array([float(edge) for edge in intervals.edges[1 : len(observed)]])
-        expected = -intervals.items * np.diff([1, *distribution.sf(inner), 0])
+        expected = -intervals.items * np.diff([1, *distribution.survival(inner), 0])
         classes: list[Class] = []
         for start, (count, due) in enumerate(zip(observed, expected.tolist(), strict=True)):
             classes.append(Class(start, count, due))

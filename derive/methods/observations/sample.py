@@ -9,7 +9,7 @@ from flint import ctx, fmpq
 
 from derive.formula.equation import DURATION, SQUARED_DURATION
 from derive.formula.reals import Real
-from derive.formula.tree import ZERO, Formula, Quantity, add, formula, sqrt, terms_of
+from derive.formula.tree import ZERO, Formula, Quantity, formula, sqrt, terms_of
 from derive.methods.observations.chi_square import chi_square
 from derive.methods.observations.columns import WORKING_BITS, WRITTEN_TERMS, pinned_parameter, starred, unnamed
 from derive.methods.observations.intervals import Intervals
@@ -25,7 +25,7 @@ _TERMS_IN_A_FRACTION = 4
 
 Term = Callable[[Formula], Formula]
 Weighted = Sequence[tuple[Real, int]]
-"""Times, each with the number of items that have it."""
+"""Times in rising order, each with the number of items that have it."""
 
 
 @dataclass(frozen=True)
@@ -100,21 +100,19 @@ class Sample(ABC):
     @cached_property
     def end(self) -> Real:
         """The last time at which some item was observed."""
-        return max(time for time, _ in (*self.failed, *self.unfailed))
+        return max(time for time, _ in (*self.failed[-1:], *self.unfailed[-1:]))
 
-    def total(
-        self, term: Term, compute: Callable[[Real], Real], failed_only: bool = False, written_out: bool = True
-    ) -> Total:
+    def over_all(self, term: Term, written_out: bool = False) -> Formula:
+        unfailed = self.over_unfailed(term, written_out) if self.unfailed else ZERO
+        return self.over_failed(term, written_out) + unfailed
+
+    def total(self, term: Term, compute: Callable[[Real], Real]) -> Total:
         """`compute` is `term` for numbers, which is many times faster than evaluating it."""
         self.introduce()
-        unfailed = () if failed_only else self.unfailed
-
-        def summed(apart: bool) -> Formula:
-            return add(self.over_failed(term, apart), self.over_unfailed(term, apart) if unfailed else ZERO)
-
-        if written_out and len(self.failed) + len(unfailed) <= self.written_terms:
-            return Total(summed(False), summed(True))
-        return Total(summed(False), unnamed(self.sheet, sum_of([*self.failed, *unfailed], compute)))
+        times = [*self.failed, *self.unfailed]
+        if len(times) <= self.written_terms:
+            return Total(self.over_all(term), self.over_all(term, written_out=True))
+        return Total(self.over_all(term), unnamed(self.sheet, sum_of(times, compute)))
 
     def is_new(self, name: Formula) -> bool:
         new = name not in self._done

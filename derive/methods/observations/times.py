@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from derive.errors import InputError
+from derive.errors import InputError, Place
 from derive.formula.equation import DURATION, equal
 from derive.formula.reals import Real
 from derive.formula.tree import ONE, ZERO, Formula, Sum, add, formula
@@ -15,6 +15,7 @@ from derive.methods.observations.columns import (
     Family,
     as_written,
     computed,
+    first_where,
     in_a_row,
     pinned_parameter,
     stated,
@@ -35,9 +36,10 @@ from derive.model.prose import Amount, UnitName, phrase
 _MOST_LISTED = 200
 
 
-def _ordered(times: list[Real]) -> list[Real]:
-    # Floats sort much faster, and leave the exact sort nothing to do.
-    return sorted(sorted(times, key=float))
+def _place(record: Times, position: int) -> Place:
+    """Counting through the failures and then the withdrawals."""
+    failures = len(record.failures.numbers)
+    return record.failures.places[position] if position < failures else record.censored.places[position - failures]
 
 
 class TimedSample(Sample):
@@ -48,16 +50,16 @@ class TimedSample(Sample):
             raise InputError(data.place, "read_data.nothing_observed")
         super().__init__(sheet, data, len(times), recorded)
         if recorded > self.items:
-            place = [*record.failures.places, *record.censored.places][self.items]
+            place = _place(record, self.items)
             raise InputError(place, "read_data.too_many_times", count=recorded, items=self.items)
-        self._record, self._times, self._censored = record, _ordered(times), censored
+        self._record, self._times, self._censored = record, sorted(times, key=float), censored
         self._rest = self.items - recorded
         self._time = Family(sheet, "txy", times)
         self._withdrawal = Family(sheet, "uvw", censored)
         self._index = sheet.dummy("i", "j")
         self._until = self._read_until([*times, *censored])
         self.failed = [(time, 1) for time in self._times]
-        self.unfailed = [(time, 1) for time in _ordered(censored)]
+        self.unfailed = [(time, 1) for time in sorted(censored, key=float)]
         self.unfailed += [(sheet.value(self._until), self._rest)] if self._rest else []
         self.stopped_by_time = bool(self.unfailed) and (not times or self.unfailed[-1][0] > self._times[-1])
         self.withdrawn_early = bool(self.unfailed and times) and self.unfailed[0][0] < self._times[-1]
@@ -68,12 +70,11 @@ class TimedSample(Sample):
         """With no `until`, the test ended with the last thing that happened."""
         sheet, record = self.sheet, self._record
         if record.until is None:
-            return sheet.abbreviate("τ", "", computed(max(times))) if self._rest else ZERO
+            return sheet.abbreviate("τ", "", computed(max(times, key=float))) if self._rest else ZERO
         until = pinned_parameter(sheet, record.until, "positive", "until", "τ", DURATION)
         end = sheet.value(until)
-        for time, place in zip(times, (*record.failures.places, *record.censored.places), strict=True):
-            if time > end:
-                raise InputError(place, "read_data.after_until", time=plain(time), until=plain(end))
+        if (i := first_where(time > end for time in times)) is not None:
+            raise InputError(_place(record, i), "read_data.after_until", time=plain(times[i]), until=plain(end))
         return until
 
     def _state(self, times: list[Real]) -> None:
@@ -83,7 +84,7 @@ class TimedSample(Sample):
         for key, values, family in (("times", times, self._time), ("censored", self._censored, self._withdrawal)):
             name = family.at(self._index)
             if len(values) > _MOST_LISTED:
-                low, high = as_written(min(values)), Amount(as_written(max(values)), DURATION)
+                low, high = as_written(min(values, key=float)), Amount(as_written(max(values, key=float)), DURATION)
                 sheet.setting.append(
                     Paragraph(phrase(f"data.many_{key}", n=len(values), name=name, low=low, high=high))
                 )
@@ -145,11 +146,11 @@ class TimedSample(Sample):
     def check(self) -> None:
         """The total time on test, counted along the time axis instead of item by item."""
         sheet, working, before, area = self.sheet, self.items, fmpq(0), fmpq(0)
-        for time, count in sorted((*self.failed, *self.unfailed)):
+        for time, count in sorted((*self.failed, *self.unfailed), key=lambda event: float(event[0])):
             area += working * (time - before)
             working, before = working - count, time
         by_items = sum_of([*self.failed, *self.unfailed], lambda time: time)
-        rule = self.over_failed(lambda time: time) + self.over_unfailed(lambda time: time)
+        rule = self.over_all(lambda time: time)
         self.introduce()
         sheet.say("data.check_total", area=Amount(as_written(area), DURATION))
         sheet.confirm(equal(unnamed(sheet, area), unnamed(sheet, by_items)), stated(rule, by_items, DURATION))

@@ -84,7 +84,7 @@ def _edges(node: Node, values: Values) -> Column:
         for span, text in zip(spans, texts, strict=True)
         if span
     ]
-    return edges_of(ends, [text.place for text in texts])
+    return edges_of(ends, [text.place for text in (texts[0], *texts)])
 
 
 def _column(node: Node, values: Values, unit: int) -> Column:

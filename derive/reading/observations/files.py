@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
 from derive.errors import InputError
-from derive.model.observations import Column, Counts, Times
+from derive.model.observations import Cells, Column, Counts, Times
 from derive.reading.observations.headings import factor_of, role_of
 from derive.reading.observations.spans import SPAN, edges_of
 from derive.reading.tables import Row, Table, read_table
@@ -101,7 +102,7 @@ class _Reader:
 
     def _column(self, column: int, rows: Sequence[Row], timed: bool = True) -> Column:
         numbers = tuple(self._table.number(row, column) for row in rows)
-        places = [self._table.place(row, column) for row in rows]
+        places = Cells(self._table.file, [row.line for row in rows], column + 1)
         return Column(numbers, places, factor=self._factor(column) if timed else Fraction(1))
 
     def record(self) -> Counts | Times:
@@ -111,38 +112,44 @@ class _Reader:
         if "failures" not in columns or set(self._cells(columns["failures"])) <= {"0", "1"}:
             return self._times()
         # Counts at evenly spaced times are what each inspection found.
-        ends = self._column(columns["time"], self._table.rows)
-        if len({after - before for before, after in pairwise((Decimal(0), *ends.numbers))}) > 1:
+        edges = self._from_zero(columns["time"])
+        if len({after - before for before, after in pairwise(edges.numbers)}) > 1:
             raise self._unclear()
-        return self._counts(self._from_zero(ends))
+        return self._counts(edges)
 
-    @staticmethod
-    def _from_zero(ends: Column) -> Column:
-        return replace(ends, numbers=(Decimal(0), *ends.numbers), places=[ends.places[0], *ends.places])
+    def _edge_places(self, column: int) -> Cells:
+        """The first row holds two edges."""
+        rows = self._table.rows
+        return Cells(self._table.file, [row.line for row in (rows[0], *rows)], column + 1)
+
+    def _from_zero(self, column: int) -> Column:
+        ends = self._column(column, self._table.rows)
+        return replace(ends, numbers=(Decimal(0), *ends.numbers), places=self._edge_places(column))
 
     def _edges(self) -> Column:
         table, columns = self._table, self._columns
         if "interval" in columns:
             column = columns["interval"]
-            places = [table.place(row, column) for row in table.rows]
+            places = self._edge_places(column)
             return replace(
                 edges_of([self._span(row, column) for row in table.rows], places), factor=self._factor(column)
             )
-        ends = self._column(columns["end"], table.rows)
         if "start" not in columns:
-            return self._from_zero(ends)
-        starts = self._column(columns["start"], table.rows)
+            return self._from_zero(columns["end"])
+        starts, ends = (self._column(columns[role], table.rows) for role in ("start", "end"))
         if 1 not in (starts.factor, ends.factor) and starts.factor != ends.factor:
             raise self._unclear()
-        edges = edges_of(list(zip(starts.numbers, ends.numbers, strict=True)), starts.places)
+        edges = edges_of(list(zip(starts.numbers, ends.numbers, strict=True)), self._edge_places(columns["start"]))
         return replace(edges, factor=starts.factor if ends.factor == 1 else ends.factor)
 
     def _span(self, row: Row, column: int) -> tuple[Decimal, Decimal]:
         found = SPAN.fullmatch(row.cells[column])
         if found is None:
             raise self._table.cell(row, column).error("read_data.not_an_interval", text=row.cells[column][:40])
-        low, high = (self._table.number(_with_cell(row, column, end.strip()), column) for end in found.groups())
-        return low, high
+        return self._end(found[1], row, column), self._end(found[2], row, column)
+
+    def _end(self, text: str, row: Row, column: int) -> Decimal:
+        return Decimal(text) if text.isdecimal() else self._table.number(_with_cell(row, column, text.strip()), column)
 
     def _counts(self, edges: Column) -> Counts:
         table, column = self._table, self._columns["failures"]
@@ -156,37 +163,39 @@ class _Reader:
         return Counts(edges, failures)
 
     def _times(self) -> Times:
-        column, marks = self._columns["time"], self._columns.get("censored")
+        column, rows = self._columns["time"], self._table.rows
+        role = next((role for role in ("censored", "status", "failures") if role in self._columns), None)
+        marks = None if role is None else self._columns[role]
         failed: list[Row] = []
         unfailed: list[Row] = []
-        if (
-            marks is not None
-            and not set(map(str.lower, self._cells(marks))) <= {*_YES, *_NO, "+", "x", "х"}
-            and all(map(is_numeric, self._cells(marks)))
-        ):
-            # A column of their own times, and not of marks.
-            failed, unfailed = ([row for row in self._table.rows if row.cells[i]] for i in (column, marks))
+        if role == "censored" and marks is not None and self._holds_times(marks):
+            failed, unfailed = ([row for row in rows if row.cells[i]] for i in (column, marks))
             return Times(self._column(column, failed), self._column(marks, unfailed))
-        for row in self._table.rows:
+        for row in rows:
             cell = row.cells[column]
             if cell.endswith("+") or cell.startswith(">"):
                 unfailed.append(_with_cell(row, column, cell.strip("+> ")))
+            elif marks is None or (has_failed := _has_failed(row.cells[marks], role == "censored")):
+                failed.append(row)
+            elif has_failed is None:
+                raise self._table.cell(row, marks).error("read_data.unclear_status", text=row.cells[marks][:40])
             else:
-                (failed if self._has_failed(row) else unfailed).append(row)
+                unfailed.append(row)
         return Times(self._column(column, failed), self._column(column, unfailed))
 
-    def _has_failed(self, row: Row) -> bool:
-        role = next((role for role in ("censored", "status", "failures") if role in self._columns), None)
-        if role is None:
-            return True
-        mark, inverted = row.cells[self._columns[role]].lower(), role == "censored"
-        if mark in _YES or mark in _NO:
-            return (mark in _YES) != inverted
-        if inverted and mark in ("", "+", "x", "х"):
-            return not mark
-        if _FAILED.fullmatch(mark) or _UNFAILED.fullmatch(mark):
-            return _FAILED.fullmatch(mark) is not None
-        raise self._table.cell(row, self._columns[role]).error("read_data.unclear_status", text=mark[:40])
+    def _holds_times(self, column: int) -> bool:
+        cells = self._cells(column)
+        return all(map(is_numeric, cells)) and not set(cells) <= {"0", "1"}
+
+
+@lru_cache(maxsize=64)
+def _has_failed(cell: str, marks_censoring: bool) -> bool | None:
+    mark = cell.lower()
+    if mark in _YES or mark in _NO:
+        return (mark in _YES) != marks_censoring
+    if marks_censoring and mark in ("", "+", "x", "х"):
+        return not mark
+    return True if _FAILED.fullmatch(mark) else False if _UNFAILED.fullmatch(mark) else None
 
 
 def _with_cell(row: Row, column: int, text: str) -> Row:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from derive.errors import InputError, Place
-from derive.model.observations import Column
+from derive.errors import InputError
+from derive.model.observations import Column, Places
 
 _NUMBER = r"(\d[\d ]{0,20}?(?:[.,]\d{1,20})?(?:[eE][-+]?\d{1,3})?)"
 SPAN = re.compile(
@@ -13,13 +13,13 @@ SPAN = re.compile(
 )
 
 
-def edges_of(spans: Sequence[tuple[Decimal, Decimal]], places: list[Place]) -> Column:
-    """Each interval must start where the one before it ends."""
+def edges_of(spans: Sequence[tuple[Decimal, Decimal]], places: Places) -> Column:
+    """Each interval must start where the one before it ends. `places` are those of the edges."""
     for position, (low, high) in enumerate(spans):
         before = spans[position - 1][1] if position else low
         if high <= low or low != before:
             key = "backwards" if high <= low else "overlap" if low < before else "gap"
             raise InputError(
-                places[position], f"read_data.{key}", low=f"{low:f}", high=f"{high:f}", before=f"{before:f}"
+                places[position + 1], f"read_data.{key}", low=f"{low:f}", high=f"{high:f}", before=f"{before:f}"
             )
-    return Column((spans[0][0], *(high for _, high in spans)), [places[0], *places])
+    return Column((spans[0][0], *(high for _, high in spans)), places)
