@@ -11,7 +11,7 @@ from derive.formula.equation import DURATION, PURE, RATE, SQUARED_DURATION, equa
 from derive.formula.reals import Undefined, real
 from derive.formula.rounding import rounded
 from derive.formula.tree import TIME, Formula, Quantity, formula
-from derive.formula.walk import substitute
+from derive.formula.walk import substitute, symbols
 from derive.methods import lifetime
 from derive.methods.laws import law_of
 from derive.methods.laws.law import Parameters
@@ -137,6 +137,10 @@ class FittedSolver(Lifetime):
         if quantity_of(name) == HAZARD and self._law.hazard is not None:
             return []
         return [MTTF, SD] if name == _CV else [] if name == VARIANCE else super().needs(name)
+
+    def rank(self, name: Formula) -> tuple[int, ...]:
+        """A function of t comes before its values."""
+        return *super().rank(name), TIME not in symbols(name)
 
     def derive(self, name: Formula) -> None:
         quantity = quantity_of(name)

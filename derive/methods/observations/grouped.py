@@ -15,7 +15,7 @@ from derive.methods.observations.intervals import LIFE, Intervals, P, span
 from derive.methods.observations.sample import MEAN, Sample, Term, sum_of
 from derive.methods.tabulating import heading
 from derive.methods.worksheet import Worksheet
-from derive.model.derivation import Table
+from derive.model.derivation import Paragraph, Table
 from derive.model.figures import Curve
 from derive.model.observations import Counts, LifeData
 from derive.model.prose import phrase
@@ -47,7 +47,7 @@ class GroupedSample(Sample):
         sheet.define(LIFE(LEVEL), Routine(lambda _, level: intervals.life_at(level)))
         sheet.statement.append(phrase("data.statement_grouped", n=self.items))
         sheet.assume("data.assume_alike")
-        sheet.setting.append(intervals.record(phrase("data.record")))
+        sheet.setting += intervals.record(phrase("data.record")), Paragraph(intervals.legend())
 
     @property
     def intervals(self) -> Intervals:

@@ -143,15 +143,8 @@ class Intervals:
         if i is None:
             self._outside(P(time), value)
         elif value in (self.edges[i - 1], self.edges[i]):
-            if not self._explained and not self._tabulated:
-                sheet.say(
-                    "data.share_working",
-                    count=self.count.at(self.index),
-                    left=self.left.at(self.index),
-                    index=self.index,
-                )
-            elif not self._explained:
-                sheet.say("data.share_again")
+            if not self._explained:
+                sheet.say("data.share_working")
             self._explained = True
             sheet.show(sheet.calculate(P(time), self.left_after(i - (value != self.edges[i])) / self.size))
         else:
@@ -201,6 +194,11 @@ class Intervals:
         rule = start + (end - start) * ((self.left_after(i - 1) - level * self.size) / self.count[i])
         sheet.show(sheet.calculate(LIFE(level), rule, unit=DURATION))
 
+    def legend(self) -> Inline:
+        i = self.index
+        start, end = self.edge.at(i - 1), self.edge.at(i)
+        return phrase("data.legend", index=i, start=start, end=end, count=self.count.at(i), left=self.left.at(i))
+
     def record(self, caption: Inline | None = None) -> Table:
         header = heading(phrase("data.interval"), DURATION), phrase("data.failures")
         rows = rows_of(self.last, lambda i: (span(*self.edges[i : i + 2]), self.counts[i]))
@@ -220,7 +218,6 @@ class Intervals:
         before = self.left.at(i - 1)
         hazard = {"start": count / (before * width), "end": count / (left * width)}.get(self._survivors_at)
         sheet.step("data.table_step")
-        sheet.say("data.table", index=i, start=self.edge.at(i - 1), end=self.edge.at(i), count=count, left=left)
         sheet.say("data.table_rules", share=left / self.size, density=count / (self.size * width))
         sheet.say(f"data.table_{self._survivors_at}", hazard=hazard or 2 * count / ((before + left) * width))
         header = (

@@ -112,6 +112,9 @@ class Sample(ABC):
         times = [*self.failed, *self.unfailed]
         if len(times) <= self.written_terms:
             return Total(self.over_all(term), self.over_all(term, written_out=True))
+        if len(self.unfailed) == 1:
+            failed = unnamed(self.sheet, sum_of(self.failed, compute))
+            return Total(self.over_all(term), failed + self.over_unfailed(term, written_out=True))
         return Total(self.over_all(term), unnamed(self.sheet, sum_of(times, compute)))
 
     def is_new(self, name: Formula) -> bool:

@@ -128,6 +128,7 @@ class TimedSample(Sample):
         sheet.step("data.histogram_step")
         sheet.say("data.sturges" if self._record.bins is None else "data.histogram", n=len(counts))
         sheet.say("data.on_an_edge")
+        sheet.add(Paragraph(intervals.legend()))
         sheet.add(intervals.record())
         return intervals
 

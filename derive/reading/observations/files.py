@@ -11,7 +11,7 @@ from pathlib import Path
 
 from derive.errors import InputError
 from derive.model.observations import Cells, Column, Counts, Times
-from derive.reading.observations.headings import factor_of, role_of
+from derive.reading.observations.headings import factor_of, language_of, role_of
 from derive.reading.observations.spans import SPAN, edges_of
 from derive.reading.tables import Row, Table, read_table
 from derive.reading.tables.table import is_numeric
@@ -32,7 +32,7 @@ def read_record(path: Path, language: str, time_unit: str) -> Counts | Times:
     table = read_table(path, lambda text: role_of(text) is not None)
     if not table.rows:
         raise InputError(table.place(table.header or Row(1, ())), "read_tables.empty")
-    return _Reader(table, language, time_unit).record()
+    return _Reader(table, language_of(table.header.cells if table.header else (), language), time_unit).record()
 
 
 class _Reader:

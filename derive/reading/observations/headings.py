@@ -1,6 +1,7 @@
 """What the heading of a column of test data says: the column's role and its unit."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 
 from derive.formula.equation import DURATION
@@ -44,14 +45,17 @@ def role_of(heading: str) -> str | None:
     return next((role for role, pattern in _PATTERNS.items() if pattern.search(text[:200])), None)
 
 
+def language_of(headings: Sequence[str], language: str) -> str:
+    """Among Ukrainian headings, "год" is an hour whatever the language of the sheet."""
+    return "uk" if re.search(r"[іїєґ]|напрац|почат|\bчас\b.*год", " ".join(headings).lower()) else language
+
+
 def factor_of(heading: Located, language: str, time_unit: str) -> Fraction:
     """What brings the column to the problem's time unit."""
     found = _UNIT.search(heading.text[-60:])
     if found is None:
         return Fraction(1)
     word, thousands = found["word"], Fraction(1000 if found["thousands"] else 1)
-    # In a heading, "год" after a Ukrainian word is an hour whatever the language of the sheet.
-    language = "uk" if re.search("[іїєґ]|напрац|почат|^час", heading.text.lower()) else language
     unit = unit_named(Located(word, heading.place), language)
     if unit is None and (word.lower() not in _NOT_TIME or unit_named(Located(time_unit), language) is None):
         return thousands

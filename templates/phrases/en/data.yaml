@@ -16,7 +16,7 @@ many_times: The data hold {n} times to failure {name}, from {low} to {high}.
 many_censored: "{n} items were withdrawn unfailed, at times {name} from {low} to {high}."
 rest_until: The other items were still working when the test was stopped at {end}.
 none_failed: None had failed when the test was stopped at {end}.
-share_again: "The estimate is the share of items still working:"
+share_working: "The estimate is the share of items still working:"
 ended_at: The test ended at {end}.
 middles: The {count} failures of each interval are placed at its midpoint {middle}.
 total_time_step: Total time on test
@@ -37,7 +37,6 @@ bounds: At a constant failure rate, {doubled} divided by the true mean follows a
 lower_by_time: "The test was stopped at a set time, so the lower bound at confidence {level} has {freedom} degrees of freedom:"
 lower_by_failure: "The test ended at a failure, so the lower bound at confidence {level} has {freedom} degrees of freedom:"
 upper: "The upper bound at confidence {level} has {freedom} degrees of freedom:"
-share_working: The estimate is the share of items still working. With {count} failures in interval {index}, and {left} items left at its end,
 in_interval: The time {time} belongs to interval {number} ({span}).
 interpolated: "Its {count} failures are taken to be spread evenly, so the share of items still working falls along a straight line:"
 before_first: "No item had failed by this time:"
@@ -49,8 +48,8 @@ hazard_mean: "Its failures are divided by its length and by the mean of the numb
 hazard_inside: "Its failures are divided by its length and by the number of items working at that time, which falls along a straight line:"
 life_between: The share of items still working falls to {level} in interval {number} ({span}). Linear interpolation gives
 table_step: Estimates by intervals
-table: Interval {index} runs from {start} to {end}; {count} items fail in it and {left} are left working.
-table_rules: The reliability at its end is {share}, and the failure density in it is {density}.
+legend: Interval {index} runs from {start} to {end}; {count} items fail in it and {left} are left working.
+table_rules: The reliability at the end of an interval is {share}, and the failure density in it is {density}.
 table_start: "The failure rate is referred to the items working at the start of the interval: {hazard}."
 table_end: "The failure rate is referred to the items working at the end of the interval: {hazard}."
 table_mean: "The failure rate is referred to the mean number of items working in the interval: {hazard}."
