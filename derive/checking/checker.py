@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from derive.checking.answers import TypedAnswer, judge_answers
+from derive.checking.judging.claims import Stance
 from derive.checking.judging.marking import Marking
 from derive.checking.judging.second_thoughts import settle
-from derive.checking.judging.subjects import Stance
 from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.script import Script, entries_of
 from derive.checking.meaning.truth import Truth

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from derive.checking.meaning.worlds import Status
+from derive.checking.meaning.worlds import SEVERITY, Status
 from derive.checking.report import Report, Step
 from derive.errors import InputError
 from derive.model.prose import Listed, phrase
@@ -16,7 +16,6 @@ from derive.sheets.composer import Content
 from derive.sheets.document import Aside, Mark, Maths, NewPage, Part, Strong, Typed
 from derive.sheets.maths.nodes import linear
 
-_SEVERITY: tuple[Status, ...] = ("right", "approximate", "follows", "unread", "wrong")
 _LONGEST_QUOTE = 400
 
 
@@ -111,7 +110,7 @@ def _summary(reports: Sequence[Report], composer: Composer) -> Part:
 def _marked(report: Report, composer: Composer, typeset: bool) -> Iterator[Part]:
     for line, grouped in groupby(report.steps, lambda step: step.line):
         steps = list(grouped)
-        worst = max((step.status for step in steps), key=_SEVERITY.index)
+        worst = max((step.status for step in steps), key=SEVERITY.index)
         typed = " ".join(" ".join(report.lines[line - 1 : max(step.last_line for step in steps)]).split())
         if len(typed) > _LONGEST_QUOTE:
             typed = " … ".join(step.text for step in steps)[: 2 * _LONGEST_QUOTE]

@@ -14,7 +14,6 @@ from derive.reading.grammar import (
     name_key,
     read_chain,
     read_formula,
-    read_leading,
     read_number,
     split_arguments,
 )
@@ -174,11 +173,6 @@ def test_arguments_keep_their_decimal_commas():
 
     assert items("A, 0,9; f(1, 2)") == ["A", "0,9", "f(1, 2)"]
     assert items("0,1000", 2) == ["0", "1000"]
-
-
-def test_a_leading_formula_leaves_its_unit():
-    formula, rest = read_leading(Located("2,5·10^-3 1/ч"), KNOWN, lambda rest: rest in ("1/ч", "ч"))
-    assert (formula, rest.text, rest.place.column) == (Number(Decimal("0.0025")), "1/ч", 11)
 
 
 PIECES = [

@@ -8,14 +8,15 @@ from itertools import combinations, islice
 from math import inf
 from time import process_time
 
+from derive.checking.judging.claims import OWN, Attempt, Claim, Context, Stance
 from derive.checking.judging.diagnosis import Case, Diagnosis, diagnose, undiagnosed
 from derive.checking.judging.links import Link
 from derive.checking.judging.slips import Slips
-from derive.checking.judging.subjects import OWN, Attempt, Claim, Context, Stance, attempt
+from derive.checking.judging.subjects import attempt
 from derive.checking.meaning.glossary import Glossary, Twist, Twists
 from derive.checking.meaning.script import ANSWER, Script, at_index
 from derive.checking.meaning.truth import Truth
-from derive.checking.meaning.worlds import Status, TooCostly
+from derive.checking.meaning.worlds import SEVERITY, Status, TooCostly
 from derive.formula.tree import Formula, Number
 from derive.formula.walk import symbols
 from derive.model.prose import phrase
@@ -25,7 +26,6 @@ _SECONDS_A_LINE = 5
 _MOST_READINGS = 8
 _MOST_INSTANCES = 12
 _DEEPEST_LOOK_AHEAD = 12
-_SEVERITY = ("right", "approximate", "follows", "unread", "wrong")
 
 
 @dataclass
@@ -232,7 +232,7 @@ class Marking:
             if link.case is not None and link.status != "right" and not link.why:
                 context.slips = _after(context.slips, link, diagnosis, source)
             earlier = marked.links.get(link.position)
-            if earlier is None or _SEVERITY.index(link.status) > _SEVERITY.index(earlier.status):
+            if earlier is None or SEVERITY.index(link.status) > SEVERITY.index(earlier.status):
                 marked.links[link.position] = link
                 marked.diagnoses |= {link.position: diagnosis} if diagnosis else {}
 

@@ -8,11 +8,11 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from derive.checking.judging.claims import AS_ON_SHEET, OWN, Stance
 from derive.checking.judging.comparing import Comparison
 from derive.checking.judging.links import Link
 from derive.checking.judging.marking import Marked, Marking
 from derive.checking.judging.sides import Side
-from derive.checking.judging.subjects import AS_ON_SHEET, OWN, Stance
 from derive.checking.meaning.aliases import is_explicit, kinds_called
 from derive.checking.meaning.glossary import Glossary, Twists
 from derive.checking.meaning.script import ANSWER, Script

@@ -37,6 +37,7 @@ from derive.formula.tree import (
 from derive.formula.walk import nodes, rebuild, symbols
 from derive.model.questions import KINDS, quantity_of, unit_of
 
+_ROUGHEST_PARAMETER = fmpq(1, 25)
 _LARGEST_COEFFICIENT = 99
 
 
@@ -111,14 +112,17 @@ class Side:
     def is_rounded(self) -> bool:
         return ROUNDING in self.truth.scope.inputs(self.loosened)
 
-    def _widened(self, node: Formula) -> Formula:
+    def _widened(self, node: Formula, in_function: bool = False) -> Formula:
         if isinstance(node, Sum | Product):
             return type(node)(self._widened(node.body), node.variable, node.low, node.high)
         if isinstance(node, Call | Indexed):
             return node
         radius = self._radius(node.value) if isinstance(node, Number) else None
-        if radius is None:
-            return rebuild(node, self._widened)
+        if not isinstance(node, Number) or radius is None:
+            return rebuild(node, lambda child: self._widened(child, in_function or isinstance(node, Function)))
+        if in_function or not self.is_numeric:
+            # The 0.01 of e^(−0.01t) is not just anything from 0.005 to 0.015.
+            radius = min(radius, real(node.value) * _ROUGHEST_PARAMETER)
         return Add((node, Multiply((ROUNDING, formula(as_fraction(radius))))))
 
     def _radius(self, shown: Decimal) -> Real | None:

@@ -21,6 +21,7 @@ BORROWED = Symbol("borrowed")
 """Among the inputs of a meaning that may not hold at other values of the givens."""
 
 Status = Literal["right", "approximate", "wrong", "follows", "unread"]
+SEVERITY: tuple[Status, ...] = ("right", "approximate", "follows", "unread", "wrong")
 
 
 @dataclass(frozen=True)

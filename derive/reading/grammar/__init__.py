@@ -5,7 +5,7 @@ Every reader takes `Located` text, gives the formula as it was written, and rais
     read_number(text)                     `-2,5·10^-3` as one exact Decimal
     read_formula(text, vocabulary)        `λ(1 - α)`, `\frac{3}{2\lambda}`, `100*Q(720)`
     read_chain(text, vocabulary)          `0.5 < P(100) < 0.999` as an Equation; a lone formula has one part
-    read_leading(text, vocabulary, ends)  `21.9 1/year` as the formula and the rest
+    read_handwritten(text, vocabulary)    one reading of hand work, and the spellings that have a second
     split_arguments(text, count)          `A, 1000` as its items, keeping decimal commas
     canonical_name(text)                  `λ_1`, `λ₁`, `lambda1` as Symbol("λ1"); None if it is not a name
     name_key(symbol), fold(text)          for comparing names that look alike
@@ -15,7 +15,6 @@ the hook for quantities, and the language, which decides whether 1,500 is a deci
 """
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -41,12 +40,11 @@ __all__ = [
     "read_chain",
     "read_formula",
     "read_handwritten",
-    "read_leading",
     "read_number",
     "split_arguments",
 ]
 
-_LONGEST_REST = 40
+_LONGEST_QUOTE = 40
 
 
 def read_formula(text: Located, vocabulary: Vocabulary | None = None) -> Formula:
@@ -65,19 +63,7 @@ def read_number(text: Located, language: str = "en") -> Decimal:
             return value
         case Negative(Number(value)):
             return value.copy_negate()
-    raise text.error("grammar.not_a_number", text=text.text.strip()[:_LONGEST_REST])
-
-
-def read_leading(text: Located, vocabulary: Vocabulary, ends: Callable[[str], bool]) -> tuple[Formula, Located]:
-    """The formula before the longest ending that `ends` accepts, such as a unit, and that ending (empty if none)."""
-    text = text.strip()
-    for cut in range(max(1, len(text.text) - _LONGEST_REST), len(text.text)):
-        before, rest = text.text[:cut], text.text[cut:]
-        inside_word = re.fullmatch(r"[^\W\d]\w|[\d.,]\d", before[-1] + rest[0])
-        unfinished = before.rstrip()[-1] in "-−–+*·×/^(_"
-        if not (inside_word or unfinished or rest[0].isspace()) and ends(rest):
-            return read_formula(text.slice(0, cut), vocabulary), text.slice(cut)
-    return read_formula(text, vocabulary), text.slice(len(text.text))
+    raise text.error("grammar.not_a_number", text=text.text.strip()[:_LONGEST_QUOTE])
 
 
 @dataclass(frozen=True)

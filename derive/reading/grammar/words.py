@@ -1,4 +1,4 @@
-"""What a run of letters stands for: names, constants, standard functions, quantities and calls."""
+"""What a run of letters stands for: names with their marks, quantities and calls."""
 
 from __future__ import annotations
 
@@ -6,27 +6,21 @@ import re
 from typing import TYPE_CHECKING
 
 from derive.formula.tree import (
-    INFINITY,
-    PI,
     TIME,
     Call,
     Derivative,
-    Divide,
     Formula,
-    Function,
     Head,
     Indexed,
     Number,
     Power,
     Primed,
     Symbol,
-    exp,
-    formula,
-    ln,
 )
 from derive.reading.grammar.arguments import split_arguments
-from derive.reading.grammar.names import LETTER, canonical_name, first_name, fold
+from derive.reading.grammar.names import LETTER, canonical_name, first_name
 from derive.reading.grammar.spelling import BAR, DOT, STAR
+from derive.reading.grammar.standard import constant, is_function, standard
 from derive.reading.grammar.vocabulary import Doubt
 
 if TYPE_CHECKING:
@@ -34,13 +28,6 @@ if TYPE_CHECKING:
 
 _WORD = rf"{LETTER}(?:_0[.,]\d|[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
 _LONGEST_WORD = 200
-_SPELLED_FUNCTIONS = {
-    **{name: name for name in ("exp", "ln", "lg", "log", "sqrt", "abs", "sin", "cos", "sinh", "cosh", "erf", "erfc")},
-    **{"sh": "sinh", "ch": "cosh", "log10": "lg", "ехр": "exp", "корень": "sqrt", "корінь": "sqrt"},
-    **{"factorial": "factorial", "binomial": "binomial", "binom": "binomial"},
-}
-_LETTER_FUNCTIONS = {"Γ": "Gamma", "Г": "Gamma", "Φ": "Phi", "Ф": "Phi", "φ": "phi", "φ0": "phi"}
-_LETTER_FUNCTIONS |= {"Φ0": "Laplace_Phi", "Ф0": "Laplace_Phi"}
 
 
 def named(parser: Parser) -> Formula | None:
@@ -57,7 +44,7 @@ def named(parser: Parser) -> Formula | None:
         text += _index(parser)
     name = _symbol(parser, text, start)
     if cursor.vocabulary.find(name) is None and name not in parser.bound and not marks:
-        special = _quantity(parser, name) or _standard(parser, text, name)
+        special = _quantity(parser, name) or standard(parser, text, name)
         if special is not None:
             return special
     head = _head(parser, name)
@@ -85,7 +72,7 @@ def lone_name(parser: Parser) -> Formula:
 
 def meaning(parser: Parser, text: str) -> Formula:
     name = _symbol(parser, text, parser.cursor.position - len(text))
-    return _constant(parser, name) or _head(parser, name)
+    return constant(parser, name) or _head(parser, name)
 
 
 def _symbol(parser: Parser, text: str, start: int) -> Symbol:
@@ -177,7 +164,7 @@ def _known(parser: Parser, piece: str, last: bool) -> bool:
         return True
     if isinstance(_head(parser, name), Indexed):
         return True
-    if last and (piece.lower() in _SPELLED_FUNCTIONS or name.name in _LETTER_FUNCTIONS):
+    if last and is_function(piece, name):
         return True
     if last and name.name in ("e", "C") and parser.cursor.sees(r"\^"):
         return True
@@ -202,93 +189,6 @@ def _quantity(parser: Parser, name: Symbol) -> Formula | None:
     if found is not None:
         cursor.position = end + 1
     return found
-
-
-def _constant(parser: Parser, name: Symbol) -> Formula | None:
-    if parser.cursor.vocabulary.find(name) or name in parser.bound:
-        return None
-    if name.name in ("inf", "oo", "infinity", "infty"):
-        return INFINITY
-    return PI if name.name == "π" else None
-
-
-def _standard(parser: Parser, text: str, name: Symbol) -> Formula | None:
-    cursor = parser.cursor
-    if name.name == "e":
-        if cursor.take(r"\^"):
-            return Function("exp", (parser.exponent_of_e(),))
-        if not cursor.spaced and cursor.sees(r"-[\w(]"):
-            raise cursor.error("lost_exponent")
-        return exp(1) if cursor.vocabulary.handwritten else None
-    if fold(text[0]) == "C" and (binomial := _binomial(parser, text)):
-        return binomial
-    if text.lower().startswith("log_"):
-        base = parser.of(text[4:])
-        return Divide(ln(_operand(parser, "ln")[0]), ln(base))
-    if function := _SPELLED_FUNCTIONS.get(text.lower()):
-        return _applied(parser, function) if len(text) > 2 or function[0] == "l" or cursor.sees(r"[(\[{]") else None
-    function = "Gamma" if text == "gamma" else _LETTER_FUNCTIONS.get(name.name)
-    if function and cursor.sees(r"(?:\^ *(?:\{ *(?:-1|2|\*) *\}|-1|2|\*) *)?[(\[]"):
-        return _applied(parser, function)
-    return _constant(parser, name)
-
-
-def _binomial(parser: Parser, text: str) -> Formula | None:
-    cursor = parser.cursor
-    start = cursor.position
-    if text[1:2] not in ("", "_") and not text[1:].isdigit():
-        return None
-    if (
-        len(text) == 1
-        and cursor.peek() == "("
-        and re.search("[,;]", cursor.text[start : cursor.closer[cursor.position]])
-    ):
-        inside = cursor.typed(cursor.position + 1, cursor.closer[cursor.position])
-        cursor.position = cursor.closer[cursor.position] + 1
-        pair = split_arguments(inside, 2)
-        if len(pair) != 2:
-            raise cursor.error("arguments", start, name="C", count=2)
-        lower, upper = (parser.of(part.text) for part in pair)
-    else:
-        scripts = {"_": parser.of(text[1:].lstrip("_"))} if text[1:] else {}
-        while len(scripts) < 2 and (mark := cursor.take("[_^]")):
-            scripts[mark[0]] = parser.script()
-        if len(scripts) < 2:
-            cursor.position = start
-            return None
-        lower, upper = scripts["_"], scripts["^"]
-    if isinstance(lower, Number) and isinstance(upper, Number):
-        swapped = upper.value > lower.value
-    else:
-        swapped = cursor.second_reading(Doubt.TOTAL_ON_TOP)
-    return Function("binomial", (upper, lower) if swapped else (lower, upper))
-
-
-def _applied(parser: Parser, function: str) -> Formula:
-    cursor = parser.cursor
-    start = cursor.position
-    if function == "log":
-        function = "lg" if cursor.second_reading(Doubt.DECIMAL_LOG, cursor.error("log")) else "ln"
-    if function == "Phi" and not cursor.take(r"\^ *(?:\*|\{ *\* *\})"):
-        laplace = (cursor.vocabulary.language != "en") != cursor.second_reading(Doubt.OTHER_PHI)
-        function = "Laplace_Phi" if laplace else "Phi"
-    exponent = parser.exponent() if cursor.take(r"\^") else None
-    if exponent == formula(-1) and function.endswith("Phi"):
-        function, exponent = f"inverse_{function}", None
-    arguments = _operand(parser, function)
-    if function == "Gamma" and len(arguments) == 2:
-        function = "upper_Gamma"
-    count = 2 if function in ("binomial", "upper_Gamma") else 1
-    if len(arguments) != count:
-        raise cursor.error("arguments", start, name=function, count=count)
-    node = Function(function, arguments)
-    return node if exponent is None else Power(node, exponent)
-
-
-def _operand(parser: Parser, function: str) -> tuple[Formula, ...]:
-    if parser.cursor.sees(r"[(\[{]"):
-        return parser.arguments()
-    return (parser.power() if function in ("ln", "lg", "sqrt") else parser.run(),)
 
 
 def _marks(parser: Parser, name: Symbol) -> str:

@@ -1,0 +1,125 @@
+"""Constants and standard functions, under their usual spellings."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from derive.formula.tree import (
+    INFINITY,
+    PI,
+    Divide,
+    Formula,
+    Function,
+    Number,
+    Power,
+    Symbol,
+    exp,
+    formula,
+    ln,
+)
+from derive.reading.grammar.arguments import split_arguments
+from derive.reading.grammar.names import fold
+from derive.reading.grammar.vocabulary import Doubt
+
+if TYPE_CHECKING:
+    from derive.reading.grammar.parser import Parser
+
+_SPELLED_FUNCTIONS = {
+    **{name: name for name in ("exp", "ln", "lg", "log", "sqrt", "abs", "sin", "cos", "sinh", "cosh", "erf", "erfc")},
+    **{"sh": "sinh", "ch": "cosh", "log10": "lg", "ехр": "exp", "корень": "sqrt", "корінь": "sqrt"},
+    **{"factorial": "factorial", "binomial": "binomial", "binom": "binomial"},
+}
+_LETTER_FUNCTIONS = {"Γ": "Gamma", "Г": "Gamma", "Φ": "Phi", "Ф": "Phi", "φ": "phi", "φ0": "phi"}
+_LETTER_FUNCTIONS |= {"Φ0": "Laplace_Phi", "Ф0": "Laplace_Phi"}
+
+
+def is_function(text: str, name: Symbol) -> bool:
+    return text.lower() in _SPELLED_FUNCTIONS or name.name in _LETTER_FUNCTIONS
+
+
+def constant(parser: Parser, name: Symbol) -> Formula | None:
+    if parser.cursor.vocabulary.find(name) or name in parser.bound:
+        return None
+    if name.name in ("inf", "oo", "infinity", "infty"):
+        return INFINITY
+    return PI if name.name == "π" else None
+
+
+def standard(parser: Parser, text: str, name: Symbol) -> Formula | None:
+    cursor = parser.cursor
+    if name.name == "e":
+        if cursor.take(r"\^"):
+            return Function("exp", (parser.exponent_of_e(),))
+        if not cursor.spaced and cursor.sees(r"-[\w(]"):
+            raise cursor.error("lost_exponent")
+        return exp(1) if cursor.vocabulary.handwritten else None
+    if fold(text[0]) == "C" and (binomial := _binomial(parser, text)):
+        return binomial
+    if text.lower().startswith("log_"):
+        base = parser.of(text[4:])
+        return Divide(ln(_operand(parser, "ln")[0]), ln(base))
+    if function := _SPELLED_FUNCTIONS.get(text.lower()):
+        return _applied(parser, function) if len(text) > 2 or function[0] == "l" or cursor.sees(r"[(\[{]") else None
+    function = "Gamma" if text == "gamma" else _LETTER_FUNCTIONS.get(name.name)
+    if function and cursor.sees(r"(?:\^ *(?:\{ *(?:-1|2|\*) *\}|-1|2|\*) *)?[(\[]"):
+        return _applied(parser, function)
+    return constant(parser, name)
+
+
+def _binomial(parser: Parser, text: str) -> Formula | None:
+    cursor = parser.cursor
+    start = cursor.position
+    if text[1:2] not in ("", "_") and not text[1:].isdigit():
+        return None
+    if (
+        len(text) == 1
+        and cursor.peek() == "("
+        and re.search("[,;]", cursor.text[start : cursor.closer[cursor.position]])
+    ):
+        inside = cursor.typed(cursor.position + 1, cursor.closer[cursor.position])
+        cursor.position = cursor.closer[cursor.position] + 1
+        pair = split_arguments(inside, 2)
+        if len(pair) != 2:
+            raise cursor.error("arguments", start, name="C", count=2)
+        lower, upper = (parser.of(part.text) for part in pair)
+    else:
+        scripts = {"_": parser.of(text[1:].lstrip("_"))} if text[1:] else {}
+        while len(scripts) < 2 and (mark := cursor.take("[_^]")):
+            scripts[mark[0]] = parser.script()
+        if len(scripts) < 2:
+            cursor.position = start
+            return None
+        lower, upper = scripts["_"], scripts["^"]
+    if isinstance(lower, Number) and isinstance(upper, Number):
+        swapped = upper.value > lower.value
+    else:
+        swapped = cursor.second_reading(Doubt.TOTAL_ON_TOP)
+    return Function("binomial", (upper, lower) if swapped else (lower, upper))
+
+
+def _applied(parser: Parser, function: str) -> Formula:
+    cursor = parser.cursor
+    start = cursor.position
+    if function == "log":
+        function = "lg" if cursor.second_reading(Doubt.DECIMAL_LOG, cursor.error("log")) else "ln"
+    if function == "Phi" and not cursor.take(r"\^ *(?:\*|\{ *\* *\})"):
+        laplace = (cursor.vocabulary.language != "en") != cursor.second_reading(Doubt.OTHER_PHI)
+        function = "Laplace_Phi" if laplace else "Phi"
+    exponent = parser.exponent() if cursor.take(r"\^") else None
+    if exponent == formula(-1) and function.endswith("Phi"):
+        function, exponent = f"inverse_{function}", None
+    arguments = _operand(parser, function)
+    if function == "Gamma" and len(arguments) == 2:
+        function = "upper_Gamma"
+    count = 2 if function in ("binomial", "upper_Gamma") else 1
+    if len(arguments) != count:
+        raise cursor.error("arguments", start, name=function, count=count)
+    node = Function(function, arguments)
+    return node if exponent is None else Power(node, exponent)
+
+
+def _operand(parser: Parser, function: str) -> tuple[Formula, ...]:
+    if parser.cursor.sees(r"[(\[{]"):
+        return parser.arguments()
+    return (parser.power() if function in ("ln", "lg", "sqrt") else parser.run(),)
