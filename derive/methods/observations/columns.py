@@ -1,6 +1,7 @@
 """Columns of numbers on a sheet: their values, their names, and how much of them is shown."""
 
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from functools import partial
 from itertools import compress, count, pairwise
 from typing import TypeVar
@@ -10,7 +11,7 @@ from flint import fmpq
 from derive.errors import InputError
 from derive.formula.equation import PURE, Equation
 from derive.formula.evaluation import Evaluator
-from derive.formula.reals import Real, Undefined, approximately, as_fraction, as_integer, is_exact, real
+from derive.formula.reals import Real, Undefined, approximately, as_decimal, as_fraction, as_integer, is_exact, real
 from derive.formula.rounding import exact_decimal, is_rounded, rounded
 from derive.formula.scope import Routine
 from derive.formula.tree import Formula, Indexed, Operand, Quantity, Symbol, formula, symbol
@@ -25,6 +26,7 @@ WRITTEN_TERMS = 12
 WORKING_BITS = 192
 _FIRST_ROWS, _LAST_ROWS = 12, 4
 _PLOTTED = 300
+_WIDEST_EXPONENT = 100
 FLOAT_ERROR = 1e-13
 _Item = TypeVar("_Item")
 Row = tuple[Inline | None, ...]
@@ -41,7 +43,15 @@ def pinned_value(sheet: Worksheet, value: Value, rule: str, what: str) -> Real:
         names = ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
         raise InputError(value.place, "read_data.needs_value", what=what, names=names)
     sheet.pin(value.formula)
-    return real(as_fraction(sheet.value(value.formula)))
+    number = sheet.value(value.formula)
+    if _is_out_of_scale(as_decimal(number)):
+        raise InputError(value.place, "read_data.out_of_scale", what=what)
+    return real(as_fraction(number))
+
+
+def _is_out_of_scale(number: Decimal) -> bool:
+    """Sorting, fitting and plotting go through floats."""
+    return bool(number) and abs(number.adjusted()) > _WIDEST_EXPONENT
 
 
 def pinned_parameter(sheet: Worksheet, value: Value, rule: str, what: str, letter: str, unit: int = PURE) -> Formula:
@@ -54,6 +64,8 @@ def pinned_parameter(sheet: Worksheet, value: Value, rule: str, what: str, lette
 
 def values_in(sheet: Worksheet, column: Column, what: str) -> list[Real]:
     """None of them is negative."""
+    if (position := first_where(map(_is_out_of_scale, column.numbers))) is not None:
+        raise InputError(column.places[position], "read_data.out_of_scale", what=what)
     values = [fmpq(*number.as_integer_ratio()) for number in column.numbers]
     if column.factor != 1:
         sheet.assume("data.converted", factor=formula(column.factor))

@@ -1,6 +1,6 @@
 """A law fitted to test data: its parameters, the test of the fit, and the quantities that follow from the law."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from math import isfinite
 
@@ -13,8 +13,7 @@ from derive.formula.rounding import rounded
 from derive.formula.tree import TIME, Formula, Quantity, formula
 from derive.formula.walk import substitute, symbols
 from derive.methods import lifetime
-from derive.methods.laws import law_of
-from derive.methods.laws.law import Parameters
+from derive.methods.laws import Laws
 from derive.methods.lifetime import DENSITY, HAZARD, MTTF, SD, VARIANCE, Lifetime, P, Q, usual
 from derive.methods.observations import sample as estimates
 from derive.methods.observations.columns import pinned_parameter
@@ -41,16 +40,6 @@ _NUDGE = 0.01
 _FAR = 1e300
 
 
-@dataclass(frozen=True)
-class _Estimated(Parameters):
-    """Parameters that are on the sheet already."""
-
-    def take(
-        self, key: str, letter: str, rule: str = "positive", unit: int = PURE, index: str | None = None
-    ) -> Formula:
-        return self.element.parameters[key].formula
-
-
 class FittedSolver(Lifetime):
     ORDER = (*lifetime.KINDS, "cv", "mean", *FITTED_KINDS, *OF_THE_SAMPLE)
 
@@ -60,7 +49,7 @@ class FittedSolver(Lifetime):
         self._estimation = estimation = Estimation(sample, fit.law)
         sheet.statement.append(phrase(f"fitting.statement_{fit.method}", law=self._name))
         parameters = {key: Value(name) for key, name in estimation.names.items()}
-        self._law = law = law_of(_Estimated(sheet, Element("", fit.law, parameters), ""))
+        self._law = law = Laws(sheet, [Element(fit.law, fit.law, parameters)])[fit.law]
         assert law.density is not None
         assert law.mean is not None
         assert law.variance is not None

@@ -50,3 +50,4 @@ needs_duration: "{question} depends on how long the test may last. Add `duration
 too_long_for_one: Even one item tested for this long exceeds the producer's risk. Shorten `duration` or allow a greater risk.
 no_such_mode: "{question} needs the number of a failure mode. Write one from 1 to {last}."
 bad_score: A score is a whole number from 1 to 10, but this is {value}. Correct it.
+out_of_scale: "{what} is too large or too small to work with. Write a number between 1e-100 and 1e100, in a more suitable unit."
