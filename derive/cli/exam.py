@@ -63,7 +63,7 @@ def run(options: argparse.Namespace) -> int:
     composer = Composer(exam.language, templates=options.templates)
     for caution in made.cautions:
         print(composer.plain(composer.say("exams.warning", text=caution)), file=sys.stderr)
-    print(composer.phrases.text("exams.made", count=len(made.key.variants), seed=exam.seed), *made.files, sep="\n  ")
+    print(composer.phrases.text("exams.made", count=len(made.key.variants)), *made.files, sep="\n  ")
     if made.previous is not None:
         print(composer.phrases.text("exams.previous", folder=made.previous))
     return 0

@@ -18,8 +18,8 @@ from derive.model.problem import Problem
 from derive.model.prose import Inline, Listed, Phrase, phrase
 from derive.model.questions import Question, quantity_of
 
-MOST_COMPARED = 100
-"""Variants that are solved again under each wrong model."""
+_MOST_COMPARED, _SAMPLE = 200, 40
+"""Every variant is solved again under each wrong model, unless there are more than this; then a sample is."""
 _MOST_LISTED = 8
 _SMALL_BY_NATURE = ("Q", "unavailability", "state", "exactly")
 _MISTAKEN_FOR = {"f": "hazard", "hazard": "f"}
@@ -28,6 +28,7 @@ Answered = Sequence[tuple[Variant, Result]]
 
 
 def cautions_about(key: Key) -> Iterator[Phrase]:
+    compared = key.variants if len(key.variants) <= _MOST_COMPARED else key.variants[:_SAMPLE]
     for task, items in zip(key.exam.tasks, key.items, strict=True):
         distinct = len({tuple(x.text for x in variant.choices[task.number - 1].values()) for variant in key.variants})
         if task.ranges and distinct < len(key.variants):
@@ -38,9 +39,9 @@ def cautions_about(key: Key) -> Iterator[Phrase]:
             yield from _degenerate(item, answered, digits_wanted(task.problem, [item]))
             yield from _alike(item, answered) if distinct == len(key.variants) else ()
             yield from _complement(item, answered)
-        yield from _wrong_models(task, items, key.variants[:MOST_COMPARED])
-    if len(key.variants) > MOST_COMPARED:
-        yield phrase("exams.partly_compared", count=MOST_COMPARED)
+        yield from _wrong_models(task, items, compared)
+    if len(compared) < len(key.variants):
+        yield phrase("exams.partly_compared", count=len(compared))
 
 
 def which(labels: Sequence[str], most: int = _MOST_LISTED) -> Inline:

@@ -1,15 +1,17 @@
 """Whether some values meet a problem's `keep_if`."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
 from derive.errors import InputError
-from derive.exams.substitution import Substitution
+from derive.exams.substitution import Result, Substitution
 from derive.formula.equation import Sign
 from derive.formula.evaluation import evaluate
 from derive.formula.reals import Undefined, as_decimal
 from derive.formula.scope import Scope, Unknown
+from derive.formula.tree import Formula, formula
 from derive.formula.walk import symbols
 from derive.model.exam import Choices
 from derive.model.problem import Problem
@@ -23,60 +25,75 @@ _HOLDS: dict[Sign, Callable[[Decimal], bool]] = {
     "=": lambda gap: gap == 0,
     "≠": lambda gap: gap != 0,
 }
+_CLEAR = Decimal("1e-6")
+"""Two sides that differ by more than this share can be compared from the key's rounded values."""
 
 
 class Eligibility:
-    """Requirements on the givens alone come first, so that `k <= n` keeps out what could not be solved."""
+    """Ask `givens_pass` before solving, so that `k <= n` keeps out what could not be solved."""
 
     def __init__(self, problem: Problem) -> None:
-        cases = [case.problem for case in problem.cases] or [problem]
-        self._plain = [(x, _scope(case)) for case in cases for x in case.keep_if if not _needs_solving(x, case)]
-        self._solved = [x for case in cases for x in case.keep_if if _needs_solving(x, case)]
-        self._substitutions = [Substitution(asking) for case in cases if (asking := _asking(case)).find]
+        cases = [_Case(case.name, case.problem) for case in problem.cases] or [_Case(None, problem)]
+        self._cases = [case for case in cases if case.problem.keep_if]
 
-    def broken(self, choices: Choices) -> Requirement | None:
-        """The first requirement that is not met."""
-        values = {name: choice.value.formula for name, choice in choices.items()}
-        for requirement, scope in self._plain:
+    def givens_pass(self, choices: Choices) -> bool:
+        return all(case.givens_pass(choices) for case in self._cases)
+
+    def results_pass(self, choices: Choices, results: Sequence[Result]) -> bool:
+        return all(all(case.verdicts(choices, results)) for case in self._cases)
+
+
+class _Case:
+    def __init__(self, name: str | None, problem: Problem) -> None:
+        self._name, self.problem = name, problem
+        self._scope = Scope().with_values({name: given.value.formula for name, given in problem.given.items()})
+        self._plain = [x for x in problem.keep_if if not self._needs_solving(x)]
+        self._solved = [
+            (x, Substitution(replace(problem, find=(Question(x.text, x.left - x.right, x.place),))))
+            for x in problem.keep_if
+            if self._needs_solving(x)
+        ]
+
+    def _needs_solving(self, requirement: Requirement) -> bool:
+        gap = requirement.left - requirement.right
+        return bool(asked_in(gap)) or (self.problem.target is not None and not symbols(gap) <= set(self.problem.given))
+
+    def _at(self, choices: Choices) -> Scope:
+        return self._scope.with_values({name: choice.value.formula for name, choice in choices.items()})
+
+    def givens_pass(self, choices: Choices) -> bool:
+        for requirement in self._plain:
             try:
-                gap = as_decimal(evaluate(requirement.left - requirement.right, scope.with_values(values)))
+                gap = as_decimal(evaluate(requirement.left - requirement.right, self._at(choices)))
             except Undefined:
-                return requirement
+                return False
             except Unknown:
                 raise _no_number(requirement) from None
             if not _HOLDS[requirement.sign](gap):
-                return requirement
-        for requirement, solved in zip(self._solved, self._gaps(choices), strict=True):
-            if solved is None:
+                return False
+        return True
+
+    def verdicts(self, choices: Choices, results: Sequence[Result]) -> Iterator[bool]:
+        answered = {x.answer.question.text: x.value for x in results if x.case == self._name}
+        known = {x.formula: formula(value) for x in self.problem.find if (value := answered.get(x.text)) is not None}
+        for requirement, substitution in self._solved:
+            gap = _clear_gap(requirement, known, self._at(choices))
+            if gap is None:
+                # An inverse problem answers with its unknown as well.
+                solved = substitution.results(choices)
+                gap = next(x.value for x in solved if x.answer.question.text == requirement.text)
+            if gap is None:
                 raise _no_number(requirement)
-            if not _HOLDS[requirement.sign](solved):
-                return requirement
-        return None
-
-    def _gaps(self, choices: Choices) -> Iterable[Decimal | None]:
-        for substitution in self._substitutions:
-            # An inverse problem answers with its unknown as well.
-            values = {result.answer.question.text: result.value for result in substitution.results(choices)}
-            yield from (values[question.text] for question in substitution.problem.find)
+            yield _HOLDS[requirement.sign](gap)
 
 
-def _needs_solving(requirement: Requirement, problem: Problem) -> bool:
-    gap = requirement.left - requirement.right
-    return bool(asked_in(gap)) or (problem.target is not None and not symbols(gap) <= set(problem.given))
-
-
-def _asking(problem: Problem) -> Problem:
-    """The problem asked only how far each requirement's left side is above its right."""
-    gaps = (
-        Question(x.text + " " * position, x.left - x.right, x.place)
-        for position, x in enumerate(problem.keep_if)
-        if _needs_solving(x, problem)
-    )
-    return replace(problem, find=tuple(gaps))
-
-
-def _scope(problem: Problem) -> Scope:
-    return Scope().with_values({name: given.value.formula for name, given in problem.given.items()})
+def _clear_gap(requirement: Requirement, known: Mapping[Formula, Formula], scope: Scope) -> Decimal | None:
+    """The left side less the right, if each is an answer or has no quantity in it, and they are well apart."""
+    sides = [known.get(side, side) for side in (requirement.left, requirement.right)]
+    with suppress(Unknown, Undefined):
+        left, right = (as_decimal(evaluate(side, scope)) for side in sides)
+        return left - right if abs(left - right) > _CLEAR * abs(left) else None
+    return None
 
 
 def _no_number(requirement: Requirement) -> InputError:

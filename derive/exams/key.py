@@ -1,11 +1,11 @@
 """The key: the questions with their points and tolerances, and every variant's answers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
 from derive.checking import DEFAULT_TOLERANCE
-from derive.errors import InputError, Place
+from derive.errors import InputError
 from derive.exams.substitution import Result
 from derive.formula.tree import EXACT
 from derive.model.exam import Choices, Exam, PerQuestion, Student, Task
@@ -44,8 +44,6 @@ class Variant:
     results: tuple[tuple[Result, ...], ...]
     """Both by problem."""
     students: tuple[Student, ...] = ()
-    place: Place | None = field(default=None, compare=False)
-    """Its row, if it comes from a table."""
 
 
 @dataclass(frozen=True)

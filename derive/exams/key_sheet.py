@@ -8,6 +8,7 @@ from derive.exams.cautions import which
 from derive.exams.key import Item, Key, Variant
 from derive.exams.papers import percent, plainly, title_block, title_of
 from derive.exams.substitution import Result
+from derive.exams.tables import sets_text
 from derive.formula.equation import Equation
 from derive.formula.reals import real
 from derive.formula.rounding import is_rounded, rounded
@@ -82,11 +83,11 @@ def _formulas(key: Key, variants: Sequence[Variant], composers: Sequence[Compose
     for task, items, composer in zip(key.exam.tasks, key.items, composers, strict=True):
         for position, item in enumerate(items):
             results = [variant.results[task.number - 1][position] for variant in variants]
-            groups: dict[object, tuple[Inline, list[str]]] = {}
+            groups: dict[str, tuple[Inline, list[str]]] = {}
             for variant, result in zip(variants, results, strict=True):
                 if result.value is None:
                     entry = _entry(result)
-                    groups.setdefault(result.answer.sets or repr(entry), (entry, []))[1].append(variant.label)
+                    groups.setdefault(repr(entry), (entry, []))[1].append(variant.label)
             for entry, labels in groups.values():
                 whose = phrase("papers.all_variants") if len(labels) == len(variants) else which(labels, len(labels))
                 lead = _heading(item, results[0], composer)
@@ -100,7 +101,7 @@ def _formulas(key: Key, variants: Sequence[Variant], composers: Sequence[Compose
 def _entry(result: Result) -> Inline:
     answer = result.answer
     if answer.sets is not None:
-        return answer.shown
+        return sets_text(answer.sets)
     if answer.closed_form is None or size(answer.closed_form) > _LONGEST_FORMULA:
         return phrase("papers.see_solutions")
     return Equation((answer.name, answer.closed_form), ("≈" if is_rounded(answer.closed_form) else "=",))

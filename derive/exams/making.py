@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -54,17 +54,25 @@ def make_exam(
             earlier = existing.record.draws if existing.record and existing.record.seed == exam.seed else ()
             seats = roster_seats(variants, earlier)
             key = key_of(exam, _drawn(exam, seats, cautions))
-        with TemporaryDirectory() as draft:
-            return _written(key, seats, cautions, existing, output, force, Path(draft))
+        with TemporaryDirectory() as name:
+            draft = Path(name)
+            _write_tables(key, output, draft)
+            # Once before the long work, and once after it, when answers may have been typed in meanwhile.
+            _refuse_loss(existing, draft, force)
+            cautions += *_namesakes(key), *cautions_about(key)
+            write_documents(key, cautions, output, draft)
+            cautions += moodle_cautions(key) if "moodle" in output.formats else ()
+            previous = _commit(key, seats, draft, existing, _refuse_loss(existing, draft, force))
+            return Made(key, [folder / path.name for path in sorted(draft.iterdir())], cautions, previous)
     except InputError as error:
         error.language = exam.language
         raise
 
 
 def _drawn(exam: Exam, seats: Sequence[Seat], cautions: list[Phrase]) -> list[Variant]:
-    sampler, variants = Sampler(exam), []
+    sampler, variants = Sampler(exam, len(seats)), []
     for seat in with_progress(seats, len(seats), Phrasebook(exam.language)["exams.drawing"]):
-        choices, results = zip(*sampler.draw(seat.who, len(seats)), strict=True)
+        choices, results = zip(*sampler.draw(seat.who), strict=True)
         variants.append(Variant(seat.label, choices, results, seat.students))
     for pool in sampler.pools:
         if pool.failure is not None:
@@ -74,20 +82,23 @@ def _drawn(exam: Exam, seats: Sequence[Seat], cautions: list[Phrase]) -> list[Va
 
 
 def _tabulated(exam: Exam, table: VariantTable, cautions: list[Phrase]) -> list[Variant]:
-    solvers = [(Substitution(task.problem), Eligibility(task.problem)) for task in exam.tasks]
+    substitutions = [Substitution(task.problem) for task in exam.tasks]
+    tests = [Eligibility(task.problem) for task in exam.tasks]
     variants, outside = [], []
-    for position, row in enumerate(
-        with_progress(table.rows, len(table.rows), Phrasebook(exam.language)["exams.solving"])
-    ):
+    rows = with_progress(table.rows, len(table.rows), Phrasebook(exam.language)["exams.solving"])
+    for position, row in enumerate(rows):
         choices = tuple({name: column[position] for name, column in task.ranges.items()} for task in exam.tasks)
         try:
-            results = tuple(solver.results(own) for (solver, _), own in zip(solvers, choices, strict=True))
-            if any(eligibility.broken(own) for (_, eligibility), own in zip(solvers, choices, strict=True)):
-                outside.append(row.variant)
+            results = tuple(map(Substitution.results, substitutions, choices))
         except InputError as error:
             error.language = exam.language
+            # A fault that shows in the first row is more likely the problem's own.
             error.place = error.place if position == 0 and error.place.file != row.place.file else row.place
             raise error_in(row.variant, error) from None
+        if not all(map(Eligibility.givens_pass, tests, choices)) or not all(
+            map(Eligibility.results_pass, tests, choices, results)
+        ):
+            outside.append(row.variant)
         variants.append(Variant(row.variant, choices, results, (row,)))
     if outside:
         cautions.append(phrase("exams.outside_keep_if", variants=which(outside)))
@@ -102,43 +113,35 @@ def _students(key: Key) -> list[Student]:
     return sorted(students, key=lambda student: student.place.line)
 
 
-def _written(
-    key: Key,
-    seats: Sequence[Seat],
-    cautions: list[Phrase],
-    existing: Existing,
-    output: Output,
-    force: bool,
-    draft: Path,
-) -> Made:
+def _namesakes(key: Key) -> Iterator[Phrase]:
+    students = [student for student in _students(key) if student.name]
+    spellings = {name_key(student.name): student.name for student in students}
+    for name, count in Counter(name_key(student.name) for student in students).items():
+        if count > 1:
+            yield phrase("exams.namesakes", name=spellings[name])
+
+
+def _write_tables(key: Key, output: Output, draft: Path) -> None:
+    files = {VARIANTS: tables.variants_csv(key), KEY: tables.key_csv(key, output.templates)}
+    files |= {ANSWERS: tables.answers_csv(key, _students(key)), RECORD: b""}
+    files |= {"key.json": tables.key_json(key, output.templates)} if "json" in output.formats else {}
+    files |= {name: content for task in key.exam.tasks for name, content in task.files.items()}
+    for name, content in files.items():
+        (draft / name).write_bytes(content)
+
+
+def _commit(key: Key, seats: Sequence[Seat], draft: Path, existing: Existing, keep_old: bool) -> Path | None:
+    """Documents of an earlier run stay only if they are this same exam in another format."""
     students = _students(key)
     record = contents(key, students, seats)
-    files = {VARIANTS: tables.variants_csv(key), KEY: tables.key_csv(key, output.templates)}
-    files |= {ANSWERS: tables.answers_csv(key, students), RECORD: b""}
-    files |= {"key.json": tables.key_json(key, output.templates)} if "json" in output.formats else {}
-    for name, content in (files | {name: x for task in key.exam.tasks for name, x in task.files.items()}).items():
-        (draft / name).write_bytes(content)
-    # Once before the long work, and once after it, when answers may have been typed in meanwhile.
-    _refuse_loss(existing, draft, force)
-    namesakes = [name for name, number in Counter(name_key(x.name) for x in students).items() if name and number > 1]
-    cautions += [
-        phrase("exams.namesakes", name=next(x.name for x in students if name_key(x.name) == name)) for name in namesakes
-    ]
-    cautions += cautions_about(key)
-    write_documents(key, cautions, output, draft)
-    cautions += moodle_cautions(key) if "moodle" in output.formats else ()
-    keep_old = _refuse_loss(existing, draft, force)
-
-    made = sorted(path.name for path in draft.iterdir())
-    edition = sha256(repr((record, key.exam.header, [x.group for x in students])).encode() + files[KEY]).hexdigest()
+    made = {path.name: digest_of(path) for path in sorted(draft.iterdir()) if path.name != RECORD}
+    edition = sha256(repr((record, key.exam.header, [x.group for x in students], made[KEY])).encode()).hexdigest()
     earlier = existing.record.files if existing.record else {}
     same = existing.record is not None and existing.record.edition == edition and not keep_old
-    digests = (dict(earlier) if same else {}) | {name: digest_of(draft / name) for name in made if name != RECORD}
-    text = json.dumps(record | {"edition": edition, "files": digests}, ensure_ascii=False)
-    (draft / RECORD).write_text(text + "\n", encoding="utf-8")
+    record |= {"edition": edition, "files": {**earlier, **made} if same else made}
+    (draft / RECORD).write_text(json.dumps(record, ensure_ascii=False) + "\n", encoding="utf-8")
     retired = () if same else earlier
-    previous = install(draft, existing.folder, retired, keep_old or existing.edited([*made, *retired]))
-    return Made(key, [existing.folder / name for name in made], cautions, previous)
+    return install(draft, existing.folder, retired, keep_old or existing.edited([*made, *retired]))
 
 
 def _refuse_loss(existing: Existing, draft: Path, force: bool) -> bool:

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from derive.exams.key import Item, Key, Variant
 from derive.exams.papers import (
+    ExamComposer,
     Worked,
     asked,
     own_tolerance,
@@ -87,7 +88,7 @@ def _level(name: str) -> str:
 
 def _pieces(task: Task, items: Sequence[Item], derivation: Derivation, templates: Path | None) -> list[list[Part]]:
     """The statement, the solution, and then each question's words and its unit."""
-    composer = Composer.of(task.problem, templates=templates)
+    composer = ExamComposer.of(task.problem, templates=templates)
     wordings = list(asked(derivation, composer))
     statement = paper_parts(derivation, composer)
     if note := composer.spans(precision([task.problem], items, [answer for answer, _ in wordings])):

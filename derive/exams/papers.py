@@ -14,13 +14,14 @@ from derive.formula.walk import symbols
 from derive.model.derivation import Answer, Derivation
 from derive.model.exam import Exam, Student
 from derive.model.figures import Figure
+from derive.model.observations import LifeData
 from derive.model.problem import Problem
 from derive.model.prose import Inline, Listed, Percent, Phrase, UnitName, phrase
 from derive.model.questions import quantity_of
 from derive.reading.exams.choices import decimal_text
 from derive.sheets import Composer, Document, problem_parts
 from derive.sheets.composer import Content
-from derive.sheets.document import Aside, Blanks, NewPage, Part, Picture, Strong, Text, Title
+from derive.sheets.document import Aside, Blanks, NewPage, Part, Picture, Spans, Strong, Text, Title
 from derive.sheets.worksheet import question_name, statement_parts
 
 _DECISIVE_ASSUMPTIONS = (
@@ -31,6 +32,19 @@ _DECISIVE_ASSUMPTIONS = (
 
 Worked = Sequence[tuple[Variant, Sequence[Derivation]]]
 """Each variant with the derivations of its problems."""
+
+
+class ExamComposer(Composer):
+    """Sheets in Russian and Ukrainian call a case a variant, which in an exam is something else."""
+
+    def spans(self, content: Content) -> Spans:
+        return super().spans(_as_in_exams(content))
+
+
+def _as_in_exams(content: Content) -> Content:
+    if isinstance(content, Phrase) and content.key in ("sheet.case", "sheet.cases", "sheet.comparison"):
+        return replace(content, key=content.key.replace("sheet.", "papers."))
+    return content
 
 
 def papers(key: Key, worked: Worked, templates: Path | None) -> Document:
@@ -177,7 +191,7 @@ def _head(key: Key, variant: Variant, student: Student, composer: Composer) -> I
 def _problems(key: Key, derivations: Sequence[Derivation], templates: Path | None, solved: bool) -> Iterator[Part]:
     usual = usual_tolerance([item for items in key.items for item in items])
     for task, items, derivation in zip(key.exam.tasks, key.items, derivations, strict=True):
-        composer = Composer.of(task.problem, templates=templates, prefix=f"{task.number}." * (len(derivations) > 1))
+        composer = ExamComposer.of(task.problem, templates=templates, prefix=f"{task.number}." * (len(derivations) > 1))
         worth = points(sum((item.points for item in items), Decimal(0)))
         yield composer.heading((problem_heading(task.number, task.problem), " (", worth, ")"), 1 if solved else 2)
         if solved:
@@ -197,6 +211,9 @@ def paper_parts(derivation: Derivation, composer: Composer) -> list[Part]:
     """The statement, with the assumptions on which the answer turns. A lone diagram needs no caption."""
     every = (derivation, *(case.derivation for case in derivation.cases))
     decisive = [x for x in derivation.assumptions if isinstance(x, Phrase) and x.key in _DECISIVE_ASSUMPTIONS]
+    data = derivation.problem.observations
+    if isinstance(data, LifeData) and data.survivors_at != "start":
+        decisive.append(phrase(f"papers.survivors_at_{data.survivors_at}"))
     setting = derivation.setting
     if sum(len(each.setting) for each in every) == 1:
         setting = tuple(replace(block, caption=None) if isinstance(block, Figure) else block for block in setting)

@@ -14,13 +14,14 @@ from derive.exams.substitution import Result, Substitution, by_case
 from derive.methods.conditions import verify
 from derive.model.exam import Choices, Exam, Task
 
-_TRIES = 200
+_TRIES = 100
 """Unused combinations looked at for one whose answers are its own."""
 _MOST_REJECTIONS = 2_000
 """In a row, after which a problem's ranges count as used up."""
 _MOST_FAILURES = 20
 """Combinations with no solution that are tried before the first that has one."""
 _MOST_VALUES_VERIFIED = 50
+_WORTH_COUNTING = 300
 
 Drawn = tuple[Choices, tuple[Result, ...]]
 
@@ -119,9 +120,11 @@ class Pool:
         choices = {name: ranges[name][position] for name, position in zip(ranges, positions, strict=True)}
         self._tried[index] = None
         try:
-            if self._eligibility.broken(choices):
+            if not self._eligibility.givens_pass(choices):
                 return False
             results = self._substitution.results(choices)
+            if not self._eligibility.results_pass(choices, results):
+                return False
         except InputError as error:
             self.failure, self._failures = self.failure or error, self._failures + 1
             if not self._items and self._failures >= _MOST_FAILURES and self._size > _MOST_REJECTIONS:
@@ -167,19 +170,23 @@ def are_alike(first: tuple[Decimal, Decimal], second: tuple[Decimal, Decimal]) -
 
 
 class Sampler:
-    def __init__(self, exam: Exam) -> None:
+    def __init__(self, exam: Exam, wanted: int) -> None:
         self.pools = [Pool(task) for task in exam.tasks]
-        self._exam = exam
+        self._exam, self._wanted = exam, wanted
         self._taken: set[tuple[int, ...]] = set()
+        most = prod(len(values) for task in exam.tasks for values in task.ranges.values())
+        # A few are all tried, since some may have no solution.
+        if _WORTH_COUNTING < most < wanted and not any(task.problem.keep_if for task in exam.tasks):
+            raise InputError(exam.place, "exams.too_few", count=most, wanted=wanted)
 
-    def draw(self, who: str, wanted: int) -> list[Drawn]:
+    def draw(self, who: str) -> list[Drawn]:
         """The next variant, by problem. It depends only on the seed, on `who` and on who came before."""
         indices = tuple(pool.draw(self._exam.seed, who) for pool in self.pools)
         if indices in self._taken:
             sizes = [len(pool.handed_out) for pool in self.pools]
             if len(self._taken) == prod(sizes):
                 key = "exams.too_few" if any(task.ranges for task in self._exam.tasks) else "exams.nothing_varies"
-                raise InputError(self._exam.place, key, count=len(self._taken), wanted=wanted)
+                raise InputError(self._exam.place, key, count=len(self._taken), wanted=self._wanted)
             others = (
                 tuple(pool.handed_out[i] for pool, i in zip(self.pools, _digits(index, sizes), strict=True))
                 for index in walk(prod(sizes), self._exam.seed, 0, who)

@@ -15,7 +15,7 @@ from derive.formula.scope import Scope
 from derive.formula.tree import EXACT, Formula, Symbol
 from derive.methods import derive
 from derive.methods.conditions import verify
-from derive.model.derivation import Answer, Derivation
+from derive.model.derivation import Answer, Condition, Derivation
 from derive.model.exam import Choices
 from derive.model.problem import Problem
 
@@ -36,6 +36,7 @@ class Substitution:
         self.problem = bare(problem)
         self._derived: dict[tuple[Symbol, ...], dict[tuple[str, ...], Derivation]] = {}
         """By the varied givens that a derivation relied on, and then by their values."""
+        self._conditions: dict[Scope, list[tuple[Condition, list[Symbol], set[tuple[Formula, ...]]]]] = {}
 
     def derivations(self) -> Iterator[Derivation]:
         return (derivation for by_values in self._derived.values() for derivation in by_values.values())
@@ -46,6 +47,7 @@ class Substitution:
         for pinned, by_values in self._derived.items():
             if derivation := by_values.get(tuple(choices[name].text for name in pinned)):
                 with suppress(Undefined):
+                    self._verify(derivation, values)
                     return tuple(results_of(derivation, values))
         derivation = derive(self.problem.with_values({name: choice.value for name, choice in choices.items()}))
         pinned = tuple(name for name in choices if name in derivation.pinned or _holds_numbers(derivation))
@@ -53,6 +55,17 @@ class Substitution:
         if len(pinned) < len(choices) or not self._derived:
             self._derived.setdefault(pinned, {})[tuple(choices[name].text for name in pinned)] = derivation
         return tuple(results_of(derivation, {}))
+
+    def _verify(self, derivation: Derivation, values: Mapping[Symbol, Formula]) -> None:
+        """Each condition once for the values that it depends on."""
+        for _, each in by_case(derivation):
+            if each.scope not in self._conditions:
+                inputs = ((x, each.scope.inputs(x.formula)) for x in dict.fromkeys(each.conditions))
+                self._conditions[each.scope] = [(x, [n for n in values if n in names], set()) for x, names in inputs]
+            for condition, names, passed in self._conditions[each.scope]:
+                if (own := tuple(values[name] for name in names)) not in passed:
+                    verify([condition], each.scope.with_values(values))
+                    passed.add(own)
 
 
 def bare(problem: Problem) -> Problem:
@@ -73,9 +86,7 @@ def _holds_numbers(derivation: Derivation) -> bool:
 
 def results_of(derivation: Derivation, values: Mapping[Symbol, Formula]) -> Iterator[Result]:
     for case, each in by_case(derivation):
-        scope = each.scope.with_values(values)
-        verify(each.conditions, scope)
-        calculator = _Calculator(scope)
+        calculator = _Calculator(each.scope.with_values(values))
         for answer in each.answers:
             yield Result(answer, None if answer.value is None else calculator.decimal(answer), case)
 

@@ -87,5 +87,12 @@ def _key_rows(key: Key, templates: Path | None) -> Iterator[Sequence[Cell]]:
 
 
 def _in_symbols(result: Result) -> str | None:
-    sets = result.answer.sets
-    return sympy_formula(result.answer.closed_form) if sets is None else "; ".join(f"{{{', '.join(x)}}}" for x in sets)
+    if result.answer.sets is not None:
+        return sets_text(result.answer.sets)
+    text = sympy_formula(result.answer.closed_form)
+    # In brackets it needs no apostrophe, and so stays a formula that a program can read.
+    return f"({text})" if text and text.startswith("-") else text
+
+
+def sets_text(sets: Iterable[Sequence[str]]) -> str:
+    return "; ".join(f"{{{', '.join(names)}}}" for names in sets)

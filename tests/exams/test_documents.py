@@ -140,3 +140,19 @@ def test_every_language_has_every_phrase(topic):
         return {name: set(re.findall(r"\{(\w+)[|}]", text)) for name, text in Phrasebook(language).topic(topic).items()}
 
     assert slots("en") == slots("ru") == slots("uk")
+
+
+def test_a_paper_says_what_the_answer_turns_on(desk):
+    exam = """
+language: ru
+problems:
+  - {statement: Пара., elements: {A: {rate: 0.01}}, system: parallel(2*A), repair: {rate: 1, when_down: stop}}
+  - {data: {items: 9, intervals: [0, 1, 2], failures: [2, 3], survivors_at: mean}, find: [hazard(1)]}
+  - {elements: {A: {rate: 0.01}}, find: [mttf], cases: {a: {system: parallel(2*A)}, b: {system: standby(A)}}}
+"""
+    desk.exam(exam, "--variants", 1, "--format", "text")
+    paper = " ".join((desk.out / "papers.txt").read_text("utf-8").split())
+    assert Phrasebook("ru")["repair.assume_stop"] in paper
+    assert "среднему числу исправных" in paper
+    assert "Случай 2" in paper
+    assert "Вариант 2" not in paper

@@ -1,6 +1,7 @@
 """Marking. Variant 1 has P(100) = 0.990944, Q(100) = 0.00905592 and a mean life of 1500 h."""
 
 import json
+import random
 
 import pytest
 from openpyxl import Workbook
@@ -163,3 +164,22 @@ def test_refusals(sat):
     assert "upgrade" in refused(sat.out, answers)
     record.write_text("{")
     assert "not as derive wrote it" in refused(sat.out, answers)
+
+
+def test_observations_grade_after_their_data_file_is_gone(desk):
+    data = desk.write("times.csv", "time\n100\n300\n800\n")
+    desk.exam("data: {file: times.csv}\nfind: [mttf, P(T)]\nvary: {T: [200]}", "--variants", 1)
+    data.unlink()
+    grades = desk.grade("variant;1.mttf;1.P(T)\n1;400 h;2/3\n1;4000;0,3333")
+    assert [row["total"] for row in grades] == ["2", "0"]
+    assert "opposite event" in grades[1]["comments"]
+
+
+def test_mangled_answers_are_marked_or_flagged(sat):
+    generator = random.Random(5)
+    pieces = [*"0159,.e-+*/^()%=λtP{}\\ ", "10^", "exp(", "\\frac", "h", "1e999", "mttf", "∞", "!", "ln", "_"]
+    typed = ["".join(generator.choices(pieces, k=generator.randint(1, 8))) for _ in range(240)]
+    lines = [f"S{i};1;" + ";".join(typed[i : i + 3]) for i in range(0, len(typed), 3)]
+    grades = sat.grade(HEADER + "\n".join(lines))
+    assert len(grades) == len(lines)
+    assert all(("" in marks(row)[:3]) == ("CHECK" in row["comments"]) for row in grades)

@@ -70,6 +70,7 @@ def test_answers_that_cannot_be_kept_apart_are_reported(desk):
 def test_too_few_variants_are_counted(desk):
     possible = sum(Fraction(2000, (2 + i) * n) < 300 for i in range(17) for n in (2, 3, 5))
     assert f"only {possible} different variants, and 60" in desk.refused(SERIES, "--variants", 60)
+    assert "only 8001 different" in desk.refused(PAIR.replace("step: 1e-4", "step: 1e-6"), "--variants", 9000)
     assert not desk.out.exists()
     desk.exam(SERIES, "--variants", possible)
 
@@ -117,7 +118,7 @@ def test_the_roster_may_carry_the_variants_to_a_new_folder(desk):
 def test_impossible_combinations_are_left_out(desk):
     voting = "elements: {A: {reliability: 0.7}}\nsystem: k_of_n(k, n*A)\nfind: [P]\nvary: {k: [4, 2], n: [3, 5]}\n"
     for keep_if, warned in (("", True), ("keep_if: k <= n and n != 4", False)):
-        assert ("were left out" in desk.exam(voting + keep_if, "--variants", 3, "--force").err) <= warned
+        assert ("were left out" in desk.exam(voting + keep_if, "--variants", 3, "--force").err) == warned
         assert {(row["1.k"], row["1.n"]) for row in desk.rows("variants.csv")} == {("2", "3"), ("2", "5"), ("4", "5")}
 
 

@@ -59,6 +59,16 @@ PROBLEMS = {
     "find: [availability]\nvary: {a: [1e-3, 2e-3], T: [1000, 5000, 9000]}",
     "least spares": ONE + "system: standby(A, spares=m)\nsolve: {for: m, such_that: P(1000) >= p}\nfind: [mttf]\n"
     f"vary: {{a: {RATES}, p: [0.9, 0.99]}}",
+    "grouped counts": "data: {items: N, intervals: [0, 100, T, 500], failures: [a, b, 4]}\n"
+    "find: [P(τ), hazard(τ), mttf, life(0.8)]\n"
+    "vary: {N: [20, 50], a: [0, 5, 18], b: [3, 11], T: [200, 300], τ: [50, 250]}",
+    "times": "data: {times: [a, 300, b, 700], items: N, until: 900}\nfind: [P(400), mttf, mttf_lower(0.9)]\n"
+    "vary: {a: [100, 300, 500], b: [350, 800, 950], N: [4, 10]}",
+    "fit": "data: {times: [a, 300, b, 700, 900]}\nfit: {law: weibull}\nfind: [shape, P(400)]\n"
+    "vary: {a: [100, 500], b: [350, 800]}",
+    "service": "service: {uptime: U, failures: n, repair_times: [2, r]}\nvary: {U: [500, 900], n: [2], r: [1, 7]}",
+    "test plan": "test_plan: {acceptable_mttf: T, rejectable_mttf: 1000, producer_risk: α, consumer_risk: 0.1}\n"
+    "vary: {T: [900, 1500, 3000], α: [0.05, 0.1]}",
     "cases": UNLIKE + "find: [Q(300), mttf]\ncases: {hot: {system: 'parallel(A, B)'}, cold: {system: 'standby(A, B)'}}",
     "sweep": ONE + f"system: standby(A, idle_rate=b)\nfind: [P(300)]\nsweep: {{b: [1e-4, 1e-3]}}\nvary: {{a: {RATES}}}",
 }
