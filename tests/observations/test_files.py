@@ -21,6 +21,7 @@ COUNTED = [
 TIMED = [
     "time,status\n100,failed\n50,censored\n150,failed\n200,F",
     "Time to failure,Censored\n100,0\n50,1\n150,0\n200,0",
+    "Number of cycles to failure,Event\n100,1\n50,0\n150,1\n200,1",
     "hours,failed\n100,1\n50,0\n150,1\n200,1",
     "№;Наработка до отказа, ч;Состояние\n1;100,0;отказ\n2;50;снято\n3;150;отказ\n4;200;отказ",
     "Напрацювання;Стан\n100;відмова\n50;знято\n150;відмова\n200;відмова",
@@ -68,6 +69,7 @@ def test_a_workbook(tmp_path):
         ("time\n5\n-3\n7", "not_negative", 3),
         ("time\n5\nabc\n7", "not_a_number", 3),
         ("time,status\n5,failed\n7,maybe", "unclear_status", 3),
+        ("interval,failures\n1,40\n2,25\n3,9", "unclear_columns", 1),
         ("Time (km)\n5\n7", "other_unit", 1),
         ("10;4\n25;7\n31;2", "unclear_columns", 1),
     ],

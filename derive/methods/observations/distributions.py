@@ -27,7 +27,8 @@ def log_upper_gamma(shape: float, x: Array) -> Array:
     below = special.gammainc(shape, x)
     above = below > 0.5
     result = np.log1p(-np.where(above, 0, below))
-    result[above] = np.log(special.gammaincc(shape, x[above]))
+    with np.errstate(divide="ignore"):
+        result[above] = np.log(special.gammaincc(shape, x[above]))
     return result
 
 

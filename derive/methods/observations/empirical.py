@@ -8,6 +8,7 @@ from fractions import Fraction
 from derive.formula.equation import DURATION
 from derive.formula.reals import as_fraction
 from derive.formula.tree import TIME, Call, Formula, Quantity, Symbol
+from derive.formula.walk import symbols
 from derive.methods import lifetime, tabulating
 from derive.methods.conditions import plain
 from derive.methods.lifetime import LEVEL, time_of, usual
@@ -72,12 +73,16 @@ class EmpiricalSolver(Solver):
     def needs(self, name: Formula) -> list[Formula]:
         return [P(time_of(name))] if quantity_of(name) == Q else []
 
+    def rank(self, name: Formula) -> tuple[int, ...]:
+        """The tables come before the values that can be read from them."""
+        return TIME not in symbols(name), *super().rank(name)
+
     def prepare(self, names: list[Formula]) -> None:
-        whole = not self.sheet.problem.find
-        if whole or any(name in (P(TIME), Q(TIME)) for name in names):
-            self._sample.tabulate()
-        if whole and self._sample.binned and not self._sample.withdrawn_early:
-            self._sample.intervals.tabulate()
+        sample = self._sample
+        if not self.sheet.problem.find:
+            sample.tabulate()
+            if sample.binned and sample.failed and sample.failed[-1][0] > 0 and not sample.withdrawn_early:
+                sample.intervals.tabulate()
 
     def derive(self, name: Formula) -> None:
         sample, quantity = self._sample, quantity_of(name)

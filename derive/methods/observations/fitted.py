@@ -81,7 +81,8 @@ class FittedSolver(Lifetime):
         reason = "withdrawn" if sample.withdrawn_early else "too_few"
         chosen = self._fit.significance or Value(_USUAL_SIGNIFICANCE)
         sheet.require(chosen, "open_probability", "significance")
-        if not sample.withdrawn_early and (sample.binned or sample.items >= LEAST_EXPECTED * (fitted + 2)):
+        grouped = not sample.withdrawn_early and (sample.binned or sample.items >= LEAST_EXPECTED * (fitted + 2))
+        if grouped:
             test = Pearson(sample.intervals, self._distribution, fitted)
             if test.freedom > 0:
                 test.write(pinned_parameter(sheet, chosen, "open_probability", "significance", "α"), self._name)
@@ -89,7 +90,7 @@ class FittedSolver(Lifetime):
                 return None
         sheet.step("fitting.agreement_step")
         sheet.say(f"fitting.untested_{reason}", classes=fitted + 2, least=LEAST_EXPECTED)
-        self._draw(histogram=sample.binned and not sample.withdrawn_early)
+        self._draw(histogram=grouped)
         return f"read_data.untested_{reason}"
 
     def _draw(self, histogram: bool) -> None:

@@ -64,7 +64,7 @@ class FmecaSolver(Solver):
         return Table(_headings("number", *keys), rows, phrase("fmeca.modes"))
 
     def _assessments(self) -> Table:
-        rows = tuple(
+        rows: tuple[Row, ...] = tuple(
             (number, mode.severity, phrase(f"fmeca.{mode.frequency}"), *self._scores[number])
             for number, mode in self._modes.items()
         )

@@ -1,7 +1,7 @@
 """Acceptance tests of a mean life, for an exponential law."""
 
 from bisect import bisect_left
-from math import ceil, floor, isclose
+from math import ceil, floor, isclose, log10
 
 from derive import limits
 from derive.errors import InputError
@@ -110,12 +110,14 @@ class TwoRiskPlan(Solver):
         sheet, failures, allowed = self.sheet, self._failures, self._good / self._bad
         condition = equal(self._ratio(self._alpha, 1 - self._beta, 2 * FAILURES)).then("≤", allowed)
         sheet.say("plans.failures", failures=FAILURES, freedom=2 * FAILURES)
-        sheet.show(condition, sheet.calculate(allowed, using=allowed))
+        # The ratios for neighbouring counts differ by about r^(-3/2).
+        extra = max(0, round(1.5 * log10(failures)) - 1)
+        sheet.show(condition, sheet.calculate(allowed, using=allowed, extra_digits=extra))
         sheet.say("plans.tried" if failures > 1 else "plans.tried_one", fewer=failures - 1, enough=failures)
         alpha, confidence = (sheet.number(level, 10) for level in (self._alpha, 1 - self._beta))
         for tried in range(max(failures - 1, 1), failures + 1):
             ratio = self._ratio(alpha, confidence, 2 * tried)
-            sheet.show(sheet.calculate(ratio, using=ratio, extra_digits=2 * (len(str(failures)) // 3)))
+            sheet.show(sheet.calculate(ratio, using=ratio, extra_digits=extra))
         sheet.say("plans.least", failures=equal(FAILURES, failures))
 
     def close(self, questions: tuple[Question, ...]) -> None:

@@ -83,9 +83,14 @@ class _Reader:
             return dict(zip(("interval", "failures"), columns, strict=True))
         if len(columns) == 3 and (len(self._table.rows) == 1 or self._is_chain(*columns[:2])):
             return dict(zip(("start", "end", "failures"), columns, strict=True))
-        if len(columns) == 1 and not self._holds_spans(columns[0]):
+        if len(columns) == 1 and self._may_hold_times(columns[0]):
             return {"time": columns[0]} | ({"status": words[-1]} if words else {})
         raise self._unclear()
+
+    def _may_hold_times(self, column: int) -> bool:
+        header = self._table.header
+        role = role_of(header.cells[column]) if header else None
+        return role in (None, "time", "status") and not self._holds_spans(column)
 
     def _is_chain(self, start: int, end: int) -> bool:
         """Whether some row starts where the one above it ends."""
@@ -109,13 +114,15 @@ class _Reader:
         columns = self._columns
         if "interval" in columns or "end" in columns:
             return self._counts(self._edges())
-        if "failures" not in columns or set(self._cells(columns["failures"])) <= {"0", "1"}:
+        if "failures" not in columns:
             return self._times()
         # Counts at evenly spaced times are what each inspection found.
         edges = self._from_zero(columns["time"])
-        if len({after - before for before, after in pairwise(edges.numbers)}) > 1:
-            raise self._unclear()
-        return self._counts(edges)
+        if len({after - before for before, after in pairwise(edges.numbers)}) == 1:
+            return self._counts(edges)
+        if set(self._cells(columns["failures"])) <= {"0", "1"}:
+            return self._times()
+        raise self._unclear()
 
     def _edge_places(self, column: int) -> Cells:
         """The first row holds two edges."""

@@ -11,9 +11,9 @@ from derive.formula.tree import ONE
 from derive.reading.located import Located
 from derive.reading.units import Unit, convert, unit_named
 
-_HOW_MANY = r"(?:number|count|no\.) of|\bcount|числ|кол(?:ич|-в|\.)|кільк|к-сть"
+_HOW_MANY = r"(?:(?:number|no\.) of|\bcount|числ|кол(?:ич|-в|\.)|кільк|к-сть)(?!\w* (?:cycles|hours|цикл|часов|годин))"
 _FAILURE = r"fail|отказ|відмов"
-_TIME = r"time|life|\bttf|hours|mileage|cycles|врем|наработ|\bчас|напрац|ресурс|пробег|пробіг|срок|термін|момент"
+_TIME = r"time|life|\bttf|hours|mileage|cycles|цикл|врем|наработ|\bчас|напрац|ресурс|пробег|пробіг|срок|термін|момент"
 # The first that matches wins: "time to failure" is a time, and "number of failures in the interval" a count.
 _ROLES = {
     "other": r"repair|\brate\b|density|probab|cumul|\bdate|ремонт|восстан|віднов|интенсивн|інтенсивн|вероятн|мовірн"
