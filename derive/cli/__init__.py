@@ -9,7 +9,7 @@ from importlib import import_module
 
 from derive.errors import InputError
 
-COMMANDS = ("solve", "exam", "grade", "new")
+COMMANDS = ("solve", "check", "exam", "grade", "new")
 """Modules of this package, each with `add_parser(commands)` that sets `run` to a function giving the exit status."""
 
 BAD_INPUT = 2

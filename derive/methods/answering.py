@@ -5,11 +5,12 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from math import isfinite
 
+from derive.algebra.ratios import plain_number
 from derive.errors import InputError
 from derive.formula import tree
 from derive.formula.equation import PURE, Equation, equal
-from derive.formula.reals import Undefined, as_decimal
-from derive.formula.rounding import is_rounded
+from derive.formula.reals import Undefined, as_decimal, real
+from derive.formula.rounding import exact_decimal, is_rounded
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Quantity, Symbol
 from derive.formula.walk import nodes, rebuild, size, tidy
 from derive.methods.closed_forms import NoClosedForm
@@ -41,6 +42,12 @@ def asking(question: Question) -> Iterator[None]:
         raise InputError(question.place, "refusals.no_value", question=question.text) from None
 
 
+def _worked_out(time: Formula) -> Formula:
+    """P(2 years) is P(17 520), not P(2·8760)."""
+    number = plain_number(time)
+    return time if number is None else exact_decimal(real(number), _STAND_IN_DIGITS) or time
+
+
 class Answering:
     def __init__(self, solver: Solver) -> None:
         self.solver, self.sheet = solver, solver.sheet
@@ -60,6 +67,7 @@ class Answering:
                 for argument, rule in zip(node.arguments, rules or ["not_negative"], strict=False):
                     if not asked_in(argument):
                         self.sheet.require(Value(argument, question.place), rule, question.text)
+                node = rebuild(node, _worked_out)
             return self.solver.meant(node)
 
         with asking(question):

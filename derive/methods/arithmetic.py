@@ -78,7 +78,7 @@ class Arithmetic:
             crowded = count > (8 if third else _MOST_NUMBERS_AS_GIVEN) or is_rounded(put(digits))
             first = None if second is not None and crowded and count > 2 else fitted(put)
         else:
-            exact = not is_rounded(put(digits))
+            exact = not is_rounded(put(digits)) and not any(isinstance(x, tree.Sum) for x in nodes(expression))
             second, third = fitted(lambda n: folded(put(n), n)) if exact and count >= 5 else None, None
             first = None if second is not None and count > _MOST_PLAIN_NUMBERS else fitted(put)
         last = None

@@ -12,11 +12,12 @@ from derive.formula.evaluation import evaluate
 from derive.formula.reals import Undefined, is_exact
 from derive.formula.rounding import rounded
 from derive.formula.scope import Unknown
-from derive.formula.tree import LAPLACE, TIME, ZERO, Call, Formula, Quantity, Symbol
+from derive.formula.tree import LAPLACE, TIME, ZERO, Call, Formula, Quantity, Symbol, add
 from derive.formula.walk import size, symbols
 from derive.methods.single import Single
 from derive.methods.tabulating import Series, heading, table_and_plots
-from derive.model.derivation import Answer, Block, CaseDerivation, Derivation, Display, Paragraph, Step, Table
+from derive.model.derivation import Answer, Block, CaseDerivation, Datum, Derivation, Display, Paragraph, Step, Table
+from derive.model.inventory import symbols_in
 from derive.model.problem import Case, Problem
 from derive.model.prose import Inline, Listed, phrase
 from derive.model.questions import quantity_of
@@ -36,13 +37,15 @@ def compare(problem: Problem, begin: Callable[[Problem], Single]) -> Derivation:
     derivations = [single.finish(tabulate=own) for single, own in zip(singles, own_table, strict=True)]
     titles = [_title(case) for case in problem.cases]
     general = _general(derivations)
-    given, assumptions = (_common([getattr(x, part) for x in derivations]) for part in ("given", "assumptions"))
+    used = [_used_givens(derivation) for derivation in derivations]
+    given = _shared_givens(problem, used)
+    assumptions = _common([derivation.assumptions for derivation in derivations])
     statement, setting = (_same([getattr(x, part) for x in derivations]) for part in ("statement", "setting"))
     cases = []
-    for case, title, derivation in zip(problem.cases, titles, derivations, strict=True):
+    for case, title, derivation, data in zip(problem.cases, titles, derivations, used, strict=True):
         own = replace(
             derivation,
-            given=tuple(datum for datum in derivation.given if datum not in given),
+            given=tuple(datum for datum in data if datum not in given),
             assumptions=tuple(item for item in derivation.assumptions if item not in assumptions),
             statement=statement or derivation.statement,
             setting=() if setting else derivation.setting,
@@ -70,6 +73,26 @@ def _title(case: Case) -> Inline:
         return case.name
     given = [case.problem.given[name] for name in case.swept]
     return Listed(tuple(Equation((x.name, x.value.formula), ("=",), x.unit) for x in given), None)
+
+
+def _used_givens(derivation: Derivation) -> tuple[Datum, ...]:
+    """Without the givens that only other cases need."""
+    problem = derivation.problem
+    needed = derivation.scope.inputs(add(*symbols_in(replace(problem, given={}))))
+    idle = problem.given.keys() - needed
+    return tuple(datum for datum in derivation.given if datum.equation.parts[0] not in idle)
+
+
+def _shared_givens(problem: Problem, used: Sequence[tuple[Datum, ...]]) -> tuple[Datum, ...]:
+    """Those that every case has, and those of the file that are the same wherever they are used."""
+    data = list(dict.fromkeys(datum for own in used for datum in own))
+    names = [datum.equation.parts[0] for datum in data]
+    common = _common(used)
+    return tuple(
+        x
+        for x, name in zip(data, names, strict=True)
+        if x in common or (name in problem.given and names.count(name) == 1)
+    )
 
 
 def _common(lists: Sequence[tuple[_Item, ...]]) -> tuple[_Item, ...]:

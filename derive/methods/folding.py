@@ -55,7 +55,7 @@ def _exactly(node: Formula) -> Formula | None:
 
 def folded(node: Formula, digits: int, inside: bool = False) -> Formula:
     """Arguments of functions as single numbers, and inner sums and products where they come out exactly."""
-    if isinstance(node, BINDERS) or not children(node):
+    if not children(node):
         return node
     if isinstance(node, Function):
         return rebuild(node, lambda x: _worked_out(x, digits) if _is_arithmetic(x) else folded(x, digits, True))
@@ -75,6 +75,10 @@ def _gathered(node: Formula, digits: int) -> Formula:
         return tree.negative(node.operand)
     if isinstance(node, tree.Add) and tree.ZERO in node.terms:
         return tree.add(*node.terms)
+    if isinstance(node, tree.Add) and symbols(node) and len(constants := list(filter(is_number, node.terms))) > 1:
+        return tree.add(
+            *(term for term in node.terms if not is_number(term)), _worked_out(tree.add(*constants), digits)
+        )
     if not isinstance(node, tree.Multiply):
         return node
     numbers = tree.Multiply(tuple(factor for factor in node.factors if is_number(factor)))

@@ -36,7 +36,8 @@ class Laws:
         numbers = _numbers([family[0] for family in families.values()])
         self._free = max((int(number) for number in numbers if number), default=0) + 1
         for family, index in zip(families.values(), numbers, strict=True):
-            law = law_of(Parameters(sheet, family[0], index))
+            parameters = Parameters(sheet, family[0], index)
+            law = replace(law_of(parameters), roles=tuple(parameters.roles.items()))
             self._laws |= {element.name: law for element in family}
 
     def __getitem__(self, name: str) -> Law:
@@ -56,8 +57,10 @@ def law_of(parameters: Parameters) -> Law:
     if element.law == "fixed":
         raise InputError(element.factors[0].place, "refusals.factors_need_rate", name=element.name)
     load = multiply(*parameters.factors())
-    return replace(
-        Law(law.name, law.index, law.survival**load, note=law.note),
+    return Law(
+        law.name,
+        law.index,
+        law.survival**load,
         density=load * law.survival ** (load - 1) * law.density if law.density else None,
         hazard=load * law.hazard if law.hazard else None,
     )

@@ -1,11 +1,12 @@
 """What is known in closed form about a lifetime law."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from derive.formula.equation import DURATION, PURE
 from derive.formula.tree import Formula, Symbol
 from derive.methods.worksheet import Worksheet
+from derive.model.prose import Inline, Listed
 from derive.model.structures import Element
 
 
@@ -35,6 +36,8 @@ class Law:
     """For its box in the diagram."""
     nominal: tuple[Formula, tuple[Formula, ...]] | None = None
     """The rate before load factors, and the factors."""
+    roles: tuple[tuple[str, Inline], ...] = ()
+    """The file's keys with their symbols, for a statement that says what each given is."""
 
     @property
     def timed(self) -> bool:
@@ -48,6 +51,7 @@ class Parameters:
     sheet: Worksheet
     element: Element
     index: str
+    roles: dict[str, Inline] = field(default_factory=dict)
 
     def __contains__(self, key: str) -> bool:
         return key in self.element.parameters
@@ -57,12 +61,16 @@ class Parameters:
     ) -> Formula:
         value = self.element.parameters[key]
         self.sheet.require(value, rule, key)
-        return self.sheet.parameter(value, letter, self.index if index is None else index, unit)
+        name = self.roles[key] = self.sheet.parameter(value, letter, self.index if index is None else index, unit)
+        return name
 
     def factors(self) -> tuple[Formula, ...]:
         for factor in self.element.factors:
             self.sheet.require(factor, "positive", "factors")
-        return tuple(factor.formula for factor in self.element.factors)
+        factors = tuple(factor.formula for factor in self.element.factors)
+        if factors:
+            self.roles["factors"] = Listed(factors)
+        return factors
 
     def point(self) -> tuple[Formula, Formula]:
         """The time and the reliability that the law passes through."""

@@ -15,6 +15,7 @@ from derive.methods.markov.drawing import graph_or_table, is_drawn, state_table
 from derive.methods.markov.exploring import Graph, TooManyStates, explore
 from derive.methods.markov.machinery import IN_REPAIR, NEW, Cluster, Leaf, Node, Spared, State, is_stuck, spread
 from derive.methods.structures.assembly import Assembly
+from derive.methods.structures.block import elements_title
 from derive.methods.structures.decisions import Decisions, TooTangled
 from derive.methods.structures.resolving import Resolver
 from derive.methods.structures.scheme import Group, Item, Reserve, Scheme, shared_items
@@ -28,8 +29,8 @@ from derive.model.structures import Gate, Structure
 class RepairedStructure:
     def __init__(self, sheet: Worksheet, system: Structure, repair: Repair) -> None:
         self.sheet, self.repair = sheet, repair
-        self._repair_rates: dict[tuple[Formula, bool, str], Formula] = {}
-        self._leaves: list[Leaf] = []
+        self._repair_rates: dict[tuple[Formula, bool, str], tuple[Formula, Formula]] = {}
+        self._roles: dict[tuple[str, Formula], dict[str, Item]] = {}
         scheme = Resolver(sheet, system).scheme
         self.root = self._node(scheme)
         assembly = Assembly(sheet, system.place, meanings=False)
@@ -41,18 +42,22 @@ class RepairedStructure:
         self._state_terms(isinstance(scheme, Item))
 
     def _state_terms(self, alone: bool) -> None:
-        sheet, rates = self.sheet, list(dict.fromkeys(self._repair_rates.values()))
+        sheet = self.sheet
         if alone:
-            sheet.statement.append(phrase("repair.alone", rate=rates[0]))
+            sheet.statement.append(phrase("repair.alone"))
         else:
-            crews = phrase("repair.unlimited") if self.crews is None else phrase("repair.crews", n=self.crews)
-            own = (phrase("repair.own_rate", name=x.label, rate=x.repair_rate) for x in dict.fromkeys(self._leaves))
-            sheet.statement += [
-                crews,
-                phrase("repair.rate", rate=rates[0])
-                if len(rates) == 1
-                else phrase("repair.rates", rates=Listed(tuple(own))),
-            ]
+            sheet.statement.append(
+                phrase("repair.unlimited") if self.crews is None else phrase("repair.crews", n=self.crews)
+            )
+        for role, named in self._roles.items():
+            key = "laws.parameters" if len(self._roles) > 1 else "repair.parameter"
+            sheet.statement.append(
+                phrase(
+                    key,
+                    names=elements_title(list(named.values())),
+                    roles=phrase(f"repair.role_{role[0]}", name=role[1]),
+                )
+            )
         sheet.assume("repair.assume_exponential")
         if not alone:
             if self.crews is not None:
@@ -70,19 +75,18 @@ class RepairedStructure:
         key = value.formula, is_time, "" if symbols(value.formula) else index
         if key not in self._repair_rates:
             sheet.require(value, "positive", "mttr" if is_time else "repair rate")
-            rate = (
-                1 / sheet.parameter(value, "τ", index, DURATION)
-                if is_time
-                else sheet.parameter(value, "μ", index, RATE)
-            )
+            given = sheet.parameter(value, *(("τ", index, DURATION) if is_time else ("μ", index, RATE)))
+            rate = 1 / given if is_time else given
             if not is_plain_rate(rate):
                 name = sheet.abbreviate("μ", index, rate)
                 sheet.step("steps.parameters")
                 sheet.say("repair.rate_from_time" if is_time else "repair.rate_named")
                 sheet.show(sheet.calculate(name, rate, unit=RATE, extra_digits=1))
                 rate = name
-            self._repair_rates[key] = rate
-        return self._repair_rates[key]
+            self._repair_rates[key] = given, rate
+        given, rate = self._repair_rates[key]
+        self._roles.setdefault(("mttr" if is_time else "rate", given), {})[item.name] = item
+        return rate
 
     def _count(self, count: Count) -> int:
         if count.value is None:
@@ -111,8 +115,7 @@ class RepairedStructure:
             if scheme.law.rate is None:
                 place = self.sheet.problem.elements[scheme.name].place
                 raise InputError(place, "refusals.repair_needs_rate", name=scheme.name)
-            self._leaves.append(Leaf(scheme.law.rate, self._repair_rate(scheme), scheme.label))
-            return self._leaves[-1]
+            return Leaf(scheme.law.rate, self._repair_rate(scheme), scheme.label)
         if isinstance(scheme, Reserve):
             return self._spared(scheme)
         if not isinstance(scheme, Group) or shared_items(scheme):

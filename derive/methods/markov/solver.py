@@ -46,6 +46,7 @@ class MarkovSolver(Lifetime):
         self.chain, self._built = chain, built
         asked = asked_quantities(sheet.problem)
         self._transient = any(map(_is_transient, asked))
+        self._asks_unavailability = not sheet.problem.find or bool({UNAVAILABILITY, Quantity("mttr")} & set(asked))
         # The coefficients of partial fractions are A₁, A₂, … unless A is the availability on this sheet.
         self._letter = "c" if any(quantity_of(name) in (AVAILABILITY, UNAVAILABILITY) for name in asked) else "A"
 
@@ -155,8 +156,8 @@ class MarkovSolver(Lifetime):
         else:
             sheet.say(f"markov.{quantity.kind}")
             steady.state(name)
-            if steady.birth_death is not None and self.first_time("shortcut"):
-                steady.birth_death.remark_on_unavailability(UNAVAILABILITY)
+            if steady.birth_death is not None and (name == UNAVAILABILITY or not self._asks_unavailability):
+                steady.birth_death.remark_on_unavailability(name if name == UNAVAILABILITY else 1 - AVAILABILITY)
 
     def _in_time(self, name: Formula, quantity: Quantity) -> None:
         sheet, timeline, time = self.sheet, self.timeline, lifetime.time_of(name)

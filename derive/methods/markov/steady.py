@@ -1,7 +1,6 @@
 """The steady state, and what follows from it: availability, mean up time and mean down time."""
 
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property, partial
 
 from derive.algebra.cramer import cramer
@@ -280,10 +279,10 @@ class Steady:
             total = AVAILABILITY + UNAVAILABILITY
         if sheet.known(total):
             numbers = add(*(sheet.number(term, 1) for term in terms_of(total)))
-            line = equal(total, numbers, ONE)
-            sheet.confirm(
-                equal(total, ONE), shown=replace(line, signs=("≈",) * len(line.signs)) if is_rounded(numbers) else line
+            shown = (
+                equal(total).then("≈", numbers).then("≈", ONE) if is_rounded(numbers) else equal(total, numbers, ONE)
             )
+            sheet.confirm(equal(total, ONE), shown)
         else:
             sheet.confirm(equal(total, ONE))
         if self.birth_death is not None and not self._by_product:

@@ -2,7 +2,6 @@
 
 from derive.algebra.exponentials import Exponentials
 from derive.algebra.ratios import Ratio
-from derive.algebra.writing import factored
 from derive.formula.equation import DURATION, equal
 from derive.formula.reals import Undefined, is_within
 from derive.formula.tree import ONE, Add, Formula
@@ -10,7 +9,7 @@ from derive.formula.walk import size
 from derive.methods.closed_forms import NoClosedForm
 from derive.methods.lifetime import MTTF, P, Q
 from derive.methods.structures.block import Block
-from derive.methods.structures.working import FEW_TERMS, Working
+from derive.methods.structures.working import Working
 
 _LONGEST = 60
 _MOST_REWORKED = 4
@@ -24,10 +23,10 @@ def check_structure(root: Block, terms: Exponentials | None, second_route: Formu
     if not root.timed:
         _check_total(root, working)
         return
-    if terms is not None and len(terms) <= 2 * FEW_TERMS and terms.at_zero() == Ratio(1):
+    starts = sheet.forms.at_zero(terms) if terms is not None and terms.at_zero() == Ratio(1) else ONE
+    if starts != ONE and size(starts) < _LONGEST:
         sheet.say("lifetime.check_start")
-        starts = sheet.forms.at_zero(terms)
-        sheet.confirm(equal(P(0), *[starts] * (size(starts) < _LONGEST), factored(terms.at_zero(), sheet.field)))
+        sheet.confirm(equal(P(0), starts, ONE))
     elif _starts_at_one(root):
         sheet.say("lifetime.check_start")
         sheet.confirm(equal(P(0), *_with_zero_put_in(root), ONE))

@@ -65,7 +65,7 @@ def derive_importance(assembly: Assembly, working: Working, scheme: Scheme, quan
             continue
         left = element_title(outcome) if isinstance(outcome, Item) else block.title()
         sheet.say(f"networks.if_{state}", left=left)
-        if not isinstance(outcome, Item):
+        if not isinstance(outcome, Item) and not working.has_explained(block):
             sheet.add(assembly.draughtsman.figure(outcome, phrase(f"networks.figure_{state}", left=left, pivot=title)))
         working.explain(block)
     rule = blocks[1].Q - blocks[0].Q if working.by_failure else blocks[0].P - blocks[1].P

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from typing import Literal
 
 from derive import limits
 from derive.errors import InputError, Place
@@ -36,6 +37,11 @@ SHOCK = "*"
 """The name of the element that stands for a common cause."""
 
 Members = tuple[tuple[Scheme, Count], ...]
+
+
+def _group(kind: Literal["series", "parallel"], members: Members) -> Scheme:
+    """A group of one is that one."""
+    return members[0][0] if len(members) == 1 and members[0][1] == ONE_COPY else Group(kind, members)
 
 
 class Resolver:
@@ -74,9 +80,9 @@ class Resolver:
                 return Item((*within, name), name, label, self._weakened or self.laws[name])
             case structures.Series() | structures.Gate("any") | structures.Copies():
                 members = (structure,) if isinstance(structure, structures.Copies) else members_of(structure)
-                return Group("series", self._members(members, within, structure.place, limits.SERIES_COPIES * 1000))
+                return _group("series", self._members(members, within, structure.place, limits.SERIES_COPIES * 1000))
             case structures.Parallel() | structures.Gate("all"):
-                return Group("parallel", self._members(members_of(structure), within, structure.place))
+                return _group("parallel", self._members(members_of(structure), within, structure.place))
             case structures.KOfN(least, members) | structures.Gate("at_least", members, Value() as least):
                 return self._vote(structure, least, self._members(members, within, structure.place))
             case structures.Standby():
@@ -129,7 +135,7 @@ class Resolver:
             flipped = (size.value or 0) - (needed.value or 0) + 1
             needed = Count.of(flipped) if known else Count(size.written - needed.written + 1, None)
         if needed.value is not None and needed.value in (1, size.value):
-            return Group("series" if needed.value == size.value else "parallel", members)
+            return _group("series" if needed.value == size.value else "parallel", members)
         return Group("k_of_n", members, needed)
 
     def _symbol(self, value: Value | None, rule: str, key: str, letter: str, unit: int = 0) -> Formula | None:
@@ -160,7 +166,7 @@ class Resolver:
         idle = self._symbol(standby.idle_rate, "not_negative", "idle_rate", "ν", RATE)
         switch = self._symbol(standby.switch, "probability", "switch", "p")
         if spares.value == 0:
-            return Group("series", ((units[0][0], working),) if len(units) == 1 else units)
+            return _group("series", ((units[0][0], working),) if len(units) == 1 else units)
         if idle is not None and sheet.is_zero(idle):
             sheet.assume("standby.idle_is_zero", rate=idle)
             idle = None
@@ -193,7 +199,7 @@ class Resolver:
         assert share is not None
         if not isinstance(share, Symbol):
             share = sheet.parameter(replace(common.share, formula=share), "α", always=True)
-        self._weakened = constant_rate((1 - share) * rate, self.laws.next_index())
+        self._weakened = replace(constant_rate((1 - share) * rate, self.laws.next_index()), roles=laws[0].roles)
         inside = self._resolve(common.member, within)
         self._weakened = None
         if any(isinstance(part, Reserve) for part in everything(inside)):

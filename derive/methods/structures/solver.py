@@ -82,7 +82,11 @@ class StructureSolver(Lifetime):
             return [first]
         if quantity.kind == "mttf" and isinstance(self.root, Unit):
             return [self.root.P]
-        return [first, *[self.root.P] * (quantity != Q and name != self.root.P), *super().needs(name)]
+        return [
+            first,
+            *[self.root.P] * (quantity.kind not in ("Q", "importance") and name != self.root.P),
+            *super().needs(name),
+        ]
 
     def rank(self, name: Formula) -> tuple[int, ...]:
         (position,) = super().rank(name)

@@ -13,7 +13,7 @@ from derive.methods.structures.scheme import Reserve
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Phrase, phrase
 
-_WRITTEN_OUT_SPARES = 5
+_WRITTEN_OUT_SPARES = 6
 _EXPANDED_SPARES = 10
 
 

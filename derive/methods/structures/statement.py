@@ -3,13 +3,14 @@
 from derive.formula.reals import is_within
 from derive.formula.tree import TIME, ZERO
 from derive.formula.walk import substitute
+from derive.methods.laws.law import Law
 from derive.methods.structures.block import Block, Unit, element_title, elements_title
 from derive.methods.structures.conditioning import describe_scheme
 from derive.methods.structures.drawing import Draughtsman
 from derive.methods.structures.resolving import SHOCK
 from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items
 from derive.methods.worksheet import Worksheet
-from derive.model.prose import Inline, Percent, phrase
+from derive.model.prose import Inline, Listed, Percent, phrase
 
 _MOST_DESCRIBED_GROUPS = 12
 _VISIBLE = 1e-4
@@ -71,4 +72,29 @@ def describe_laws(sheet: Worksheet, scheme: Scheme) -> list[Inline]:
         kind = name if name in ("fixed", "exponential") else "law"
         law, names = phrase(f"laws.name_{name}"), elements_title(list(elements.values()))
         sentences.append(phrase(f"laws.{whose}_{kind}", law=law, names=names, n=len(elements)))
+    return sentences + _describe_parameters([item for elements in by_law.values() for item in elements.values()])
+
+
+def _describe_parameters(elements: list[Item]) -> list[Inline]:
+    """What each given is: without it, an exam paper could be read in two ways."""
+    by_law: dict[Law, list[Item]] = {}
+    for item in elements:
+        by_law.setdefault(item.law, []).append(item)
+    in_boxes = {law: law.roles[0][0] for law in by_law if len(law.roles) == 1 and law.roles[0][1] == law.note}
+    sentences: list[Inline] = []
+    if len(by_law) > 1 and len(set(in_boxes.values())) == 1 and len(in_boxes) > 1:
+        sentences.append(phrase(f"laws.boxes_{next(iter(in_boxes.values()))}"))
+        by_law = {law: named for law, named in by_law.items() if law not in in_boxes}
+    for law, named in by_law.items() if len(by_law) <= _MOST_DESCRIBED_GROUPS else ():
+        roles = sorted(law.roles, key=lambda role: role[0] == "factors")
+        keys = ["rayleigh_scale" if (law.name, key) == ("rayleigh", "scale") else key for key, _ in roles]
+        parts = [phrase(f"laws.role_{key}", name=name) for key, (_, name) in zip(keys, roles, strict=True)]
+        if "at" in keys:
+            parts[keys.index("at") - 1] = phrase(
+                "laws.role_point", level=parts[keys.index("at") - 1], time=parts[keys.index("at")]
+            )
+            del parts[keys.index("at")]
+        if parts:
+            key = "laws.parameters_alone" if len(elements) == 1 else "laws.parameters"
+            sentences.append(phrase(key, names=elements_title(named), roles=Listed(tuple(parts))))
     return sentences

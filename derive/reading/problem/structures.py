@@ -204,6 +204,8 @@ def _standby(name: Located, members: tuple[Structure, ...], options: Mapping[str
 
 
 def _single(structure: Structure, text: Located) -> Structure:
+    if isinstance(structure, Copies) and structure.count.formula == formula(1):
+        return Series((structure,), place=structure.place)
     if isinstance(structure, Copies):
         raise text.error("read_structures.loose_copies", text=text.text[:60])
     return structure

@@ -8,10 +8,10 @@ name_lognormal: lognormal law
 name_gamma: gamma law
 alone_law: The time to failure of an item follows the {law}.
 alone_exponential: An item has a constant failure rate.
-alone_fixed: An item has a known probability of working without failure.
+alone_fixed: An item has a fixed probability of working.
 all_law: The elements' times to failure follow the {law}.
 all_exponential: The elements have constant failure rates.
-all_fixed: The elements have known reliabilities.
+all_fixed: The elements have fixed probabilities of working.
 some_law: The {law} applies to {names}.
 some_exponential: The failure rate is constant for {names}.
 some_fixed: The reliability is a fixed number for {names}.
@@ -55,3 +55,26 @@ alone_density: The failure density of an item is {formula}.
 why_hazard_member: For {names}, integrating the failure rate gives
 why_survival_member: "For {names} the reliability is given:"
 why_density_member: For {names}, integrating the failure density gives
+parameters: For {names} we know the {roles}.
+parameters_alone: For an element we know the {roles}.
+boxes_rate: The figure shows each element's failure rate.
+boxes_mttf: The figure shows each element's mean time to failure.
+boxes_reliability: The figure shows each element's reliability.
+boxes_failure_probability: The figure shows each element's failure probability.
+role_rate: failure rate {name}
+role_mttf: mean time to failure {name}
+role_reliability: reliability {name}
+role_failure_probability: failure probability {name}
+role_at: over the time {name}
+role_point: "{level} {time}"
+role_shape: shape {name}
+role_scale: scale {name}
+role_rayleigh_scale: scale {name}, the time at which the reliability falls to 1/e
+role_coefficient: coefficient {name} of the power of time in the exponent
+role_sigma: parameter {name}, the most likely time to failure
+role_mean: law's mean {name}
+role_sd: standard deviation {name}
+role_cv: coefficient of variation {name}
+role_log_mean: mean {name} of the logarithm of the time
+role_log_sd: its standard deviation {name}
+role_factors: load factors {name}

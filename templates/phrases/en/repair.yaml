@@ -1,10 +1,7 @@
 step_states: States
-alone: After a failure it is repaired at the rate {rate}.
+alone: It is repaired after each failure.
 crews: Failed elements are repaired by {n} {n|crew|crews}.
 unlimited: "Repair is unlimited: work on a failed element starts at once."
-rate: The repair rate of an element is {rate}.
-rates: The repair rates are {rates}.
-own_rate: "{rate} for {name}"
 rate_from_time: "The repair rate is the reciprocal of the mean repair time:"
 rate_named: "The repair rate gets a symbol of its own:"
 assume_exponential: Repair times are exponential, a repaired element is as good as new, and everything works at the start.
@@ -25,3 +22,6 @@ several: "{n} × {name}"
 spread: "failures by group: {shares}"
 stuck: the changeover has failed
 any_failure: enough have failed to stop the system
+parameter: For repair we know the {roles}.
+role_rate: repair rate {name}
+role_mttr: mean repair time {name}

@@ -1,0 +1,90 @@
+"""`derive.solve` and what it gives."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from derive.api.handouts import write_handout
+from derive.api.printable import Printable
+from derive.api.problems import Problem
+from derive.model.derivation import Answer, Derivation, answers_of
+from derive.sheets import Composer, Document, handout
+from derive.sheets.results import latex_of, unit_of
+
+
+class Result:
+    """The answer to one question."""
+
+    def __init__(self, answer: Answer, case: str | None, composer: Composer) -> None:
+        self._answer, self._composer = answer, composer
+        self.find = answer.question.text
+        self.case = case
+        self.value = answer.value
+        """None while a symbol has no value."""
+        self.sets = answer.sets
+        """For `paths` and `cuts`."""
+
+    @cached_property
+    def expr(self) -> Any:
+        """A SymPy expression over the file's names, or None where there is no closed form."""
+        from derive.formula.symbolic import NoCounterpart, to_sympy
+
+        try:
+            return None if self._answer.closed_form is None else to_sympy(self._answer.closed_form)
+        except NoCounterpart:
+            return None
+
+    @property
+    def latex(self) -> str:
+        return latex_of(self._answer, self._composer)
+
+    @property
+    def unit(self) -> str | None:
+        return unit_of(self._answer, self._composer)
+
+    def __repr__(self) -> str:
+        return self._composer.plain(self._answer.shown)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex}$"
+
+
+class Solution(Printable):
+    """The results by question, as in `solution["mttf"]`, or with cases as in `solution["m = 1", "mttf"]`."""
+
+    def __init__(self, derivation: Derivation) -> None:
+        self._derivation = derivation
+
+    @cached_property
+    def results(self) -> tuple[Result, ...]:
+        composer = Composer.of(self._derivation.problem)
+        return tuple(Result(answer, case, composer) for case, answer in answers_of(self._derivation))
+
+    def __getitem__(self, key: str | tuple[str, str]) -> Result:
+        wanted = (None, key) if isinstance(key, str) else key
+        for result in self.results:
+            if list(map(_squeezed, (result.case, result.find))) == list(map(_squeezed, wanted)):
+                return result
+        known = [result.find if result.case is None else (result.case, result.find) for result in self.results]
+        raise KeyError(f"{key!r} is not among the problem's questions, {known}; add it to `find`")
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self.results)
+
+    def _write(self, format: str, engine: str | None, templates: Path | None) -> bytes:
+        return write_handout([self._derivation], format, engine, templates)
+
+    def _document(self) -> Document:
+        return handout([self._derivation])
+
+    def __repr__(self) -> str:
+        return f"<Solution {'; '.join(map(repr, self.results))}>"
+
+
+def _squeezed(text: str | None) -> str | None:
+    return text and "".join(text.split())
+
+
+def solve(problem: Problem) -> Solution:
+    return Solution(problem._derivation)
