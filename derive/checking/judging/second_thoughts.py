@@ -123,6 +123,8 @@ def _may_be_own(marking: Marking, index: int) -> bool:
     used = any(name_key(name) == key for i in later for name in script.names(i))
     if quantity_of(each.subject) is None:
         return used
+    if _family(each.subject) == "chi2_quantile":
+        return False
     if _is_of_a_part(marked):
         return used or _has_rival(marking, index, renamed=False)
     asked = each.context.glossary.truth.asks(_family(each.subject) or "")

@@ -132,7 +132,8 @@ class Glossary:
         count = len(arguments or ())
         own = self._symbols.get((key, count)) or (None if count else self.givens.get(key))
         if own is not None and own != TIME:
-            firm = own in self.truth.own_names or is_explicit(own)
+            sought = any(answer.name == own for answer in self.truth.derivation.answers)
+            firm = sought or own in self.truth.own_names or is_explicit(own)
             return Sense(Call(own, arguments) if arguments else own, firm)
         if not count and (function := self._symbols.get((key, 1))):
             meaning = self.truth.scope.find((function, 1))
