@@ -4,12 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Any
 
-from flint import ctx
-
-from derive.formula.evaluation import Evaluator, settle
-from derive.formula.reals import Real, Undefined, as_decimal
+from derive.formula.evaluation import evaluate
+from derive.formula.reals import Undefined, as_decimal
 from derive.formula.rounding import is_rounded, significant
 from derive.formula.scope import Scope
 from derive.formula.tree import EXACT, Formula, Symbol
@@ -19,7 +16,7 @@ from derive.model.derivation import Answer, Condition, Derivation
 from derive.model.exam import Choices
 from derive.model.problem import Problem
 
-DIGITS = 15
+_DIGITS = 15
 _NEAR_ONE, _TOO_NEAR_TO_WRITE = Decimal("0.001"), Decimal("1e-300")
 
 
@@ -86,33 +83,16 @@ def _holds_numbers(derivation: Derivation) -> bool:
 
 def results_of(derivation: Derivation, values: Mapping[Symbol, Formula]) -> Iterator[Result]:
     for case, each in by_case(derivation):
-        calculator = _Calculator(each.scope.with_values(values))
+        scope = each.scope.with_values(values)
         for answer in each.answers:
-            yield Result(answer, None if answer.value is None else calculator.decimal(answer), case)
+            yield Result(answer, None if answer.value is None else _decimal(answer, scope), case)
 
 
-class _Calculator:
-    """What one question has worked out serves the next."""
-
-    def __init__(self, scope: Scope) -> None:
-        self._scope = scope
-        self._memories: dict[int, dict[Any, Any]] = {}
-        self._numerical = False
-
-    def decimal(self, answer: Answer) -> Decimal:
-        """Just below 1, a probability has its digits after the nines."""
-        name = answer.question.formula
-        value = as_decimal(self._value(name))
-        if answer.probability and abs(1 - value) < _NEAR_ONE:
-            shortfall = significant(as_decimal(self._value(1 - name)), DIGITS)
-            return EXACT.subtract(1, shortfall if shortfall > _TOO_NEAR_TO_WRITE else 0).normalize(EXACT)
-        return significant(value, DIGITS).normalize(EXACT)
-
-    def _value(self, expression: Formula) -> Real:
-        def compute(evaluator: Evaluator) -> Real:
-            evaluator.memory = self._memories.setdefault(ctx.prec, {})
-            value = evaluator.value(expression)
-            self._numerical = evaluator.numerical = self._numerical or evaluator.numerical
-            return value
-
-        return settle(self._scope, compute)
+def _decimal(answer: Answer, scope: Scope) -> Decimal:
+    """Just below 1, a probability has its digits after the nines."""
+    name = answer.question.formula
+    value = as_decimal(evaluate(name, scope))
+    if answer.probability and abs(1 - value) < _NEAR_ONE:
+        shortfall = significant(as_decimal(evaluate(1 - name, scope)), _DIGITS)
+        return EXACT.subtract(1, shortfall if shortfall > _TOO_NEAR_TO_WRITE else 0).normalize(EXACT)
+    return significant(value, _DIGITS).normalize(EXACT)
