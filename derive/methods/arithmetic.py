@@ -128,6 +128,8 @@ def _least_digits(build: Stage, result: Formula, digits: int, most: int) -> Form
     for n in range(digits, max(most, digits + 2) + 1):
         try:
             stage = build(n)
+            if tree.ZERO in nodes(stage):
+                evaluate(stage)  # ln 0 and 1/0 have a limit in a law, but are nothing to print.
             if not is_rounded(stage) or rounds_to(stage, result, digits):
                 return stage
         except Undefined:

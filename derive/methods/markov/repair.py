@@ -49,15 +49,9 @@ class RepairedStructure:
             sheet.statement.append(
                 phrase("repair.unlimited") if self.crews is None else phrase("repair.crews", n=self.crews)
             )
-        for role, named in self._roles.items():
-            key = "laws.parameters" if len(self._roles) > 1 else "repair.parameter"
-            sheet.statement.append(
-                phrase(
-                    key,
-                    names=elements_title(list(named.values())),
-                    roles=phrase(f"repair.role_{role[0]}", name=role[1]),
-                )
-            )
+        for (role, name), named in self._roles.items():
+            key = f"repair.{role}_of" if len(self._roles) > 1 else f"repair.{role}"
+            sheet.statement.append(phrase(key, names=elements_title(list(named.values())), name=name))
         sheet.assume("repair.assume_exponential")
         if not alone:
             if self.crews is not None:

@@ -72,10 +72,12 @@ def describe_laws(sheet: Worksheet, scheme: Scheme) -> list[Inline]:
         kind = name if name in ("fixed", "exponential") else "law"
         law, names = phrase(f"laws.name_{name}"), elements_title(list(elements.values()))
         sentences.append(phrase(f"laws.{whose}_{kind}", law=law, names=names, n=len(elements)))
-    return sentences + _describe_parameters([item for elements in by_law.values() for item in elements.values()])
+    return sentences + _describe_parameters(
+        [item for elements in by_law.values() for item in elements.values()], isinstance(scheme, Item)
+    )
 
 
-def _describe_parameters(elements: list[Item]) -> list[Inline]:
+def _describe_parameters(elements: list[Item], alone: bool) -> list[Inline]:
     """What each given is: without it, an exam paper could be read in two ways."""
     by_law: dict[Law, list[Item]] = {}
     for item in elements:
@@ -95,6 +97,12 @@ def _describe_parameters(elements: list[Item]) -> list[Inline]:
             )
             del parts[keys.index("at")]
         if parts:
-            key = "laws.parameters_alone" if len(elements) == 1 else "laws.parameters"
+            key = (
+                "laws.parameters_alone"
+                if alone
+                else "laws.parameters_all"
+                if len(named) == len(elements)
+                else "laws.parameters"
+            )
             sentences.append(phrase(key, names=elements_title(named), roles=Listed(tuple(parts))))
     return sentences

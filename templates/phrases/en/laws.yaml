@@ -55,8 +55,8 @@ alone_density: The failure density of an item is {formula}.
 why_hazard_member: For {names}, integrating the failure rate gives
 why_survival_member: "For {names} the reliability is given:"
 why_density_member: For {names}, integrating the failure density gives
-parameters: For {names} we know the {roles}.
-parameters_alone: For an element we know the {roles}.
+parameters: For {names}, take the {roles}.
+parameters_alone: It has the {roles}.
 boxes_rate: The figure shows each element's failure rate.
 boxes_mttf: The figure shows each element's mean time to failure.
 boxes_reliability: The figure shows each element's reliability.
@@ -78,3 +78,4 @@ role_cv: coefficient of variation {name}
 role_log_mean: mean {name} of the logarithm of the time
 role_log_sd: its standard deviation {name}
 role_factors: load factors {name}
+parameters_all: Each element has the {roles}.

@@ -22,6 +22,7 @@ several: "{n} × {name}"
 spread: "failures by group: {shares}"
 stuck: the changeover has failed
 any_failure: enough have failed to stop the system
-parameter: For repair we know the {roles}.
-role_rate: repair rate {name}
-role_mttr: mean repair time {name}
+rate: The repair rate is {name}.
+mttr: The mean repair time is {name}.
+rate_of: The repair rate of {names} is {name}.
+mttr_of: The mean repair time of {names} is {name}.

@@ -1,0 +1,103 @@
+import math
+
+import mpmath as mp
+import pytest
+from scipy import stats
+
+import derive
+from derive.methods import derive as derivation_of
+from derive.reading import parse_problem
+from tests.methods.solving import assert_close, at, refusal, sheet, values
+from tests.methods.truth import false_lines
+
+RATE, FIXED = "elements: {A: {rate: λ}}\n", "elements: {A: {reliability: 0.9}}\n"
+
+
+def test_an_allowed_rate_is_found_by_rearranging():
+    problem = RATE + "system: parallel(2*series(50*A))\nsolve: {for: λ, such_that: P(10) >= 0.9}\nfind: [mttf]"
+    rate = -math.log(1 - math.sqrt(0.1)) / 500
+    assert_close(values(problem), {"λ": rate, "mttf": 1.5 / (50 * rate)})
+    assert "(1 − e^(−500λ))² = 1 − 0.9" in sheet(problem)
+    assert "greatest value of λ" in sheet(problem)
+
+
+def test_a_time_with_no_rearrangement_is_a_bracketed_root():
+    problem = RATE + "given: {λ: 1e-3}\nsystem: standby(A, spares=2)\nsolve: {for: t, such_that: P(t) >= 0.95}"
+    assert_close(values(problem), {"t": stats.gamma(3, scale=1000).isf(0.95)})
+    assert "The root lies between" in sheet(problem)
+
+
+def test_a_repair_rate():
+    problem = RATE + "given: {λ: 0.01}\nsystem: parallel(2*A)\nrepair: {rate: μ}\n"
+    found = values(problem + "solve: {for: μ, such_that: availability >= 0.999}")
+    assert_close(found, {"μ": mp.findroot(lambda μ: 2e-4 / (μ**2 + 0.02 * μ + 2e-4) - 0.001, 0.4)})
+
+
+def test_an_inverse_problem_in_symbols():
+    solution = derive.solve(derive.loads(RATE + "system: series(n*A)\nsolve: {for: λ, such_that: P(τ) >= r}"))
+    assert at(solution["λ"], n=4, τ=10, r=0.9) == pytest.approx(-math.log(0.9) / 40)
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    [
+        (FIXED + "system: parallel(n*A)\nsolve: {for: n, such_that: P >= 0.99}", 2),
+        (FIXED + "system: parallel(n*A)\nsolve: {for: n, such_that: P > 0.99}", 3),
+        (FIXED + "system: parallel(n*A)\nsolve: {for: n, such_that: Q <= 1e-30}", 30),
+        (FIXED + "system: parallel(n*A)\nsolve: {for: n, such_that: P = 0.999}", 3),
+        (FIXED + "system: k_of_n(n, 10*A)\nsolve: {for: n, such_that: P >= 0.98}", int(stats.binom(10, 0.9).ppf(0.02))),
+        (
+            RATE + "given: {λ: 1e-7}\nsystem: series(n*A)\nsolve: {for: n, such_that: P(100) >= 0.9}",
+            -math.log(0.9) // 1e-5,
+        ),
+        (
+            RATE
+            + "given: {λ: 1e-3}\nsystem: standby(A, working=10, spares=n)\nsolve: {for: n, such_that: P(5000) >= 0.99}",
+            stats.poisson(50).ppf(0.99),
+        ),
+        (
+            RATE + "given: {λ: 0.1}\nsystem: parallel(2*A)\nrepair: {rate: 0.9, crews: n}\n"
+            "solve: {for: n, such_that: unavailability <= 0.01}",
+            2,
+        ),
+    ],
+)
+def test_a_count_is_the_boundary_whole_number(problem, expected):
+    assert values(problem)["n"] == expected
+
+
+def test_the_statement_does_not_give_the_count_away():
+    problem = derive.loads(FIXED + "system: parallel(n*A)\nsolve: {for: n, such_that: Q <= 1e-7}")
+    assert "n identical elements" in problem.render()
+    assert "7 " not in problem.render()
+
+
+@pytest.mark.parametrize(
+    "rest",
+    ["series(parallel(n*A), B)\nsolve: {for: n", "series(1*A, parallel(B, C))\nsolve: {for: x"],
+    ids=["count", "value"],
+)
+def test_an_unreachable_target_is_refused_with_the_best(rest):
+    extra = ", C: {reliability: x}" if "C" in rest else ""
+    elements = f"elements: {{A: {{reliability: 0.95}}, B: {{reliability: 0.95}}{extra}}}\n"
+    error = refusal(elements + f"system: {rest}, such_that: P >= 0.99}}")
+    assert error.place.line == 3
+    assert "best that can be reached is 0.95" in error.message
+
+
+def test_a_sweep_derives_once_and_reports_the_gains():
+    problem = RATE + "system: parallel(2*A)\nsweep: {λ: [0.002, 0.001]}\nfind: [P(100), mttf]\nplot: [P]"
+    solution, text = derive.solve(derive.loads(problem)), sheet(problem)
+    first, second = (math.expm1(-x) ** 2 for x in (0.2, 0.1))
+    assert solution["λ = 0.001", "P(100)"].value == pytest.approx(1 - second, rel=1e-12)
+    assert text.count("fails only when both") == 1
+    assert f"G_Q(100) 1 {first / second:.3f}" in text
+    assert f"G_P(100) 1 {(1 - second) / (1 - first):.3f}" in text
+    assert "G_T 1 2" in text
+    assert list(false_lines(derivation_of(parse_problem(problem)))) == []
+
+
+def test_cases_may_differ_in_structure_and_hold_inverse_problems():
+    problem = "elements: {A: {reliability: p}}\nsolve: {for: p, such_that: P >= 0.99}\n"
+    solution = derive.solve(derive.loads(problem + "cases: {one: {system: series(2*A)}, two: {system: parallel(2*A)}}"))
+    assert [result.value for result in solution] == pytest.approx([math.sqrt(0.99), 0.9], rel=1e-12)
