@@ -4,9 +4,11 @@ from pathlib import Path
 
 from derive.errors import InputError, Place
 
-FORMATS = ("text", "json", "tex", "pdf", "docx", "html", "md")
+DOCUMENT_FORMATS = ("text", "tex", "pdf", "docx", "html", "md")
+FORMATS = (*DOCUMENT_FORMATS, "json")
 BINARY_FORMATS = ("pdf", "docx")
 ENGINES = ("typst", "pdflatex", "xelatex", "lualatex")
+"""The first is built in."""
 _OTHER_ENDINGS = {"txt": "text", "htm": "html", "markdown": "md"}
 
 

@@ -28,10 +28,10 @@ def add_parser(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> int:
     from derive.api.handouts import write_handout
     from derive.methods import derive
-    from derive.reading import read_problem
+    from derive.reading import read_problems
 
     format = chosen_format(options, options.files)
-    problems = [read_problem(path, language=options.language, settings=options.set) for path in options.files]
+    problems = read_problems(options.files, language=options.language, settings=options.set)
     layout = {name: getattr(options, name) for name in ("content", "title", "author", "course", "date")}
     derivations = [derive(problem) for problem in problems]
     deliver(write_handout(derivations, format, options.engine, options.templates, **layout), options.output)

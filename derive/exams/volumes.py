@@ -12,12 +12,13 @@ from derive.exams.key import Key, Variant
 from derive.exams.key_sheet import key_sheet
 from derive.exams.papers import Worked, papers, solutions
 from derive.exams.workers import spread, with_progress
+from derive.formats import DOCUMENT_FORMATS
 from derive.methods import derive
 from derive.model.derivation import Derivation, answers_of
 from derive.model.exam import Task
 from derive.model.prose import Phrase
 from derive.phrases import Phrasebook
-from derive.sheets import FORMATS, Document, render
+from derive.sheets import Document, render
 
 _ENDINGS = {"text": "txt"}
 _PROBLEMS_IN_A_PDF, _PROBLEMS_IN_OTHER_FILES = 120, 1000
@@ -41,7 +42,7 @@ class _Volume:
 
 
 def write_documents(key: Key, cautions: Sequence[Phrase], output: Output, folder: Path) -> None:
-    typeset = [name for name in output.formats if name in FORMATS]
+    typeset = [name for name in output.formats if name in DOCUMENT_FORMATS]
     if "key" in output.documents and typeset:
         for infix, variants in _runs(key.variants, _ANSWERS_IN_A_KEY // sum(map(len, key.items))):
             sheet = key_sheet(key, variants, cautions if variants[0] is key.variants[0] else (), output.templates)
@@ -86,7 +87,7 @@ def _volume(output: Output, job: tuple[str, Key], label: str | None = None) -> _
     worked: Worked = list(with_progress(steps, len(key.variants), label) if label else steps)
     files: dict[str, bytes] = {}
     for name, compose in (("papers", papers), ("solutions", solutions)):
-        if name in output.documents and set(output.formats) & set(FORMATS):
+        if name in output.documents and set(output.formats) & set(DOCUMENT_FORMATS):
             files |= _rendered(compose(key, worked, output.templates), name + infix, output)
     return _Volume(files, moodle.questions(key, worked, output.templates) if "moodle" in output.formats else ())
 
@@ -121,7 +122,7 @@ def _rendered(document: Document, stem: str, output: Output) -> dict[str, bytes]
     return {
         f"{stem}.{_ENDINGS.get(name, name)}": render(document, name, engine=output.engine, templates=output.templates)
         for name in output.formats
-        if name in FORMATS
+        if name in DOCUMENT_FORMATS
     }
 
 

@@ -55,8 +55,9 @@ def settle(scope: Scope, compute: Callable[["Evaluator"], Real], bits: int = WAN
             previous = value
     if value.is_finite() and value.rel_accuracy_bits() >= _USABLE_BITS:
         return value
-    if value.is_finite() and value.contains(0) and value.rad() < 1e-9:
-        return fmpq(0)
+    # What is left is zero to within the error of the method, such as the gap at a root of a numerical function.
+    if value.is_finite() and value.rad() < 1e-9 and (value.contains(0) or evaluator.numerical):
+        return fmpq(0) if value.contains(0) else value
     raise Undefined
 
 

@@ -62,6 +62,8 @@ class Answering:
                 return node
             if quantity.kind not in self.solver.ORDER:
                 raise Refusal(self.solver.NOT_OFFERED.get(quantity.kind, "refusals.not_for_this_model"))
+            if quantity.laplace and quantity.kind != "P":
+                raise Refusal("refusals.only_p_transforms")
             if isinstance(node, Call) and not quantity.laplace:
                 rules = _ARGUMENT_RULES.get(quantity.kind)
                 for argument, rule in zip(node.arguments, rules or ["not_negative"], strict=False):

@@ -1,6 +1,6 @@
 """From bytes to a Problem, with the place of everything in it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from derive.errors import InputError, Place
@@ -12,12 +12,31 @@ from derive.reading.problem.assembly import Surroundings, problem_of
 from derive.reading.problem.presentation import language_in, read_language
 from derive.reading.source import FilePath, read_source, take_text, unfenced
 
-__all__ = ["parse_problem", "read_outline", "read_problem"]
+__all__ = ["parse_problem", "read_outline", "read_problem", "read_problems"]
 
 
 def read_problem(path: FilePath, *, language: str | None = None, settings: Iterable[str] = ()) -> Problem:
     """`language` wins over the file's own. `settings`, such as `λ=2e-3`, win over its givens."""
     return _read(lambda: read_source(path), Path(path).parent, language, settings)
+
+
+def read_problems(paths: Sequence[FilePath], *, language: str | None, settings: Sequence[str]) -> list[Problem]:
+    """A setting applies to the problems that use its name, and one of them must."""
+    problems, refusals = [], dict[str, list[InputError]]()
+    for path in paths:
+        own = list(settings)
+        while True:
+            try:
+                problems.append(read_problem(path, language=language, settings=own))
+                break
+            except InputError as error:
+                if error.key != "read_problem.unused_name" or error.place.file != "--set":
+                    raise
+                refusals.setdefault(own.pop(error.place.line - 1), []).append(error)
+    for errors in refusals.values():
+        if len(errors) >= len(paths):
+            raise errors[0]
+    return problems
 
 
 def parse_problem(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from derive.errors import InputError, Place
 
@@ -12,7 +12,7 @@ class Located:
     """A piece of a file: `place` is where its first character stands."""
 
     text: str
-    place: Place = Place()
+    place: Place = field(default_factory=Place)
 
     def at(self, offset: int) -> Place:
         """The place of `text[offset]`."""

@@ -6,7 +6,7 @@
 
 from derive.sheets.composer import Composer
 from derive.sheets.document import Document
-from derive.sheets.formats.files import ENGINES, FORMATS, render
+from derive.sheets.formats.files import render
 from derive.sheets.worksheet import Extent, handout, problem_parts
 
-__all__ = ["ENGINES", "FORMATS", "Composer", "Document", "Extent", "handout", "problem_parts", "render"]
+__all__ = ["Composer", "Document", "Extent", "handout", "problem_parts", "render"]

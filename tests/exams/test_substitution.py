@@ -81,11 +81,7 @@ def outcome(compute):
         return "refused"
 
 
-UNVERIFIED = pytest.mark.xfail(reason="whether a written law is valid is not among a derivation's conditions")
-CASES = [pytest.param(x, marks=[UNVERIFIED] * (x in ("written law", "written density"))) for x in PROBLEMS]
-
-
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", PROBLEMS)
 def test_substitution_equals_derivation(desk, name):
     (task,) = read_exam(desk.write("problem.yaml", PROBLEMS[name]))[0].tasks
     grid = [dict(zip(task.ranges, values, strict=True)) for values in product(*task.ranges.values())]

@@ -1,6 +1,7 @@
 """Networks and diagrams against the enumeration of states."""
 
 import random
+from itertools import pairwise
 
 import mpmath as mp
 import pytest
@@ -19,7 +20,7 @@ def connected(arrows):
 def _random_links(generator, inner, extra):
     """A path through every node, so that none is a dead end, and more links at random."""
     nodes = ["in", *(f"n{i}" for i in range(inner)), "out"]
-    pairs = [*zip(nodes, nodes[1:], strict=False), *(generator.sample(nodes, 2) for _ in range(extra))]
+    pairs = [*pairwise(nodes), *(generator.sample(nodes, 2) for _ in range(extra))]
     return [(a, b) for a, b in pairs if a != "out" and b != "in"]
 
 
@@ -72,7 +73,7 @@ def _ladder(chances, rungs):
 def test_a_long_ladder_is_exact():
     rungs = 10
     ends = [("in", "in"), *((f"u{i}", f"v{i}") for i in range(rungs)), ("out", "out")]
-    pairs = [pair for (a, b), (c, d) in zip(ends, ends[1:], strict=False) for pair in ((a, c), (b, d), (c, d))][:-1]
+    pairs = [pair for (a, b), (c, d) in pairwise(ends) for pair in ((a, c), (b, d), (c, d))][:-1]
     rates = [(10 + i) / 10**5 for i in range(len(pairs))]
     found = numbers(
         elements={f"X{i}": {"rate": rate} for i, rate in enumerate(rates)},

@@ -93,6 +93,7 @@ def _try(expression: Formula, scope: Scope, time: Real | None = None) -> Real | 
 
 def _require_value(sheet: Worksheet, value: Value, expression: Formula, wanted: int, refusal: str) -> None:
     """With symbols that have no value, it is refused only if it misses whatever they are."""
+    sheet.pin(expression)
     scopes = [sheet.trial_values(expression, spread=spread) for spread in (1 / 64, 1.3)]
     found = [_try(expression, scope) for scope in dict.fromkeys(scopes)]
     if any(number is not None and is_within(number - wanted, 1e-9) for number in found):
@@ -105,6 +106,8 @@ def _require_value(sheet: Worksheet, value: Value, expression: Formula, wanted: 
 
 
 def _refuse_negative(sheet: Worksheet, value: Value, function: Formula, refusal: str) -> None:
+    # The law is known to be valid for these values only.
+    sheet.pin(function)
     if sheet.scope.lacking(function) - {TIME}:
         return
     for time in _TIMES:

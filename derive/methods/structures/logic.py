@@ -1,6 +1,8 @@
 """Minimal paths and cuts, and the table of working states."""
 
 from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
 from itertools import product
 
 from derive import limits
@@ -10,7 +12,18 @@ from derive.methods.solver import Refusal
 from derive.methods.structures.assembly import Assembly
 from derive.methods.structures.decisions import Decisions, TooTangled
 from derive.methods.structures.resolving import SHOCK
-from derive.methods.structures.scheme import Item, Reserve, Scheme, everything, items, parts
+from derive.methods.structures.scheme import (
+    ONE_COPY,
+    Group,
+    Item,
+    Reserve,
+    Scheme,
+    copy_of,
+    everything,
+    items,
+    parts,
+    with_members,
+)
 from derive.model.derivation import Table
 from derive.model.prose import Inline, Listed, phrase
 
@@ -25,27 +38,46 @@ def _element_count(scheme: Scheme) -> int:
     return sum((count.value or 10**9) * _element_count(member) for member, count in parts(scheme))
 
 
+def _relabelled(scheme: Scheme, names: Mapping[Item, str]) -> Scheme:
+    if isinstance(scheme, Item) and scheme.name != SHOCK:
+        return replace(scheme, label=names[scheme])
+    return with_members(scheme, lambda member: _relabelled(member, names))
+
+
+def _counted_out(scheme: Scheme) -> Scheme:
+    """With every copy standing by itself."""
+    if isinstance(scheme, Group | Reserve):
+        copies = [x if n == ONE_COPY else copy_of(x, i) for x, n in parts(scheme) for i in range(n.value or 0)]
+        singly = tuple((copy, ONE_COPY) for copy in copies)
+        scheme = replace(scheme, members=singly) if isinstance(scheme, Group) else replace(scheme, units=singly)
+    return with_members(scheme, _counted_out)
+
+
 class Logic:
-    """Every physical element is a variable here, so copies get numbers: A1, A2."""
+    """Every physical element is a variable here, so copies get numbers, A1 and A2, and a diagram that shows them."""
 
     def __init__(self, assembly: Assembly, scheme: Scheme) -> None:
-        self.sheet, self._assembly, self._scheme = assembly.sheet, assembly, scheme
+        self.sheet, self._assembly = assembly.sheet, assembly
         if _element_count(scheme) > 4 * limits.NETWORK_ELEMENTS:
             raise Refusal("refusals.too_many_for_sets", most=limits.NETWORK_ELEMENTS)
+        self._scheme = _counted_out(scheme)
         try:
-            self._decisions = Decisions(scheme, lambda part: isinstance(part, Item))
+            self._decisions = Decisions(self._scheme, lambda part: isinstance(part, Item))
         except TooTangled:
             raise Refusal("refusals.too_many_sets", most=_MOST_SETS) from None
         self._items = [item for item in self._decisions.variables if isinstance(item, Item)]
-        written, drawn = [*self.sheet.problem.elements, SHOCK], {item: n for n, item in enumerate(items(scheme))}
-        keys = [(written.index(item.name), drawn.get(item, len(drawn)), i) for i, item in enumerate(self._items)]
-        self._order = [i for *_, i in sorted(keys)]
-        totals, seen = Counter(item.name for item in self._items), Counter[str]()
-        self._names: dict[int, str] = {}
-        for i in self._order:
-            name = self._items[i].name
-            seen[name] += 1
-            self._names[i] = f"{name}{'.' * name[-1].isdigit()}{seen[name]}" if totals[name] > 1 else name
+        written = [*self.sheet.problem.elements, SHOCK]
+        drawn = sorted(dict.fromkeys(items(self._scheme)), key=lambda item: written.index(item.name))
+        self._order = sorted(range(len(self._items)), key=lambda i: drawn.index(self._items[i]))
+        totals, seen, names = Counter(item.name for item in drawn), Counter[str](), {}
+        for item in drawn:
+            seen[item.name] += 1
+            number = f"{'.' * item.name[-1].isdigit()}{seen[item.name]}" if totals[item.name] > 1 else ""
+            names[item] = item.name + number
+        self._names = [names[item] for item in self._items]
+        if any(item.name != SHOCK and name != item.label for item, name in names.items()):
+            figure = assembly.draughtsman.figure(_relabelled(self._scheme, names), phrase("networks.figure_names"))
+            self.sheet.setting.append(figure)
 
     def _label(self, variable: int) -> Inline:
         return self._items[variable].label if self._items[variable].name == SHOCK else self._names[variable]

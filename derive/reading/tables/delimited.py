@@ -65,9 +65,18 @@ def _separator(source: Located, is_heading: IsHeading) -> str:
             return separator
     numbers = [line for line in lines if all(map(is_numeric, line.split()))]
     spaced = [line for line in numbers if " " in line and ", " not in line and line.count(",") <= len(line.split())]
-    if 2 * len(spaced) > len(lines) and not all(map(_ONE_NUMBER.fullmatch, spaced)):
+    if (
+        2 * len(spaced) > len(lines)
+        and not all(map(_ONE_NUMBER.fullmatch, spaced))
+        and not _is_header(lines[0], is_heading)
+    ):
         return " "
     return "," if _commas_separate(source, lines, is_heading) else _NO_SEPARATOR
+
+
+def _is_header(line: str, is_heading: IsHeading) -> bool:
+    """Whether commas divide it into known headings."""
+    return sum(is_heading(cell.strip(' "')) for cell in line.split(",")) > 1
 
 
 def _commas_separate(source: Located, lines: list[str], is_heading: IsHeading) -> bool:
@@ -78,7 +87,7 @@ def _commas_separate(source: Located, lines: list[str], is_heading: IsHeading) -
         (i for i, line in enumerate(lines) if any(is_numeric(cell.strip(' "')) for cell in line.split(","))), None
     )
     headings = lines[:first]
-    if any(sum(is_heading(cell.strip(' "')) for cell in line.split(",")) > 1 for line in headings):
+    if any(_is_header(line, is_heading) for line in headings):
         return True
     tight = any(re.search(",(?! )", line) for line in (headings if first is None else headings[-1:]))
     if first is None:

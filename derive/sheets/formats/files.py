@@ -3,12 +3,9 @@
 from pathlib import Path
 
 from derive.errors import InputError, Place
+from derive.formats import ENGINES, FORMATS
 from derive.sheets.document import Document
 from derive.sheets.templates import own_layout
-
-FORMATS = ("text", "tex", "pdf", "docx", "html", "md")
-ENGINES = ("typst", "pdflatex", "xelatex", "lualatex")
-"""The first is built in."""
 
 
 def render(document: Document, format: str, *, engine: str | None = None, templates: Path | None = None) -> bytes:

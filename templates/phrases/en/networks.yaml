@@ -34,3 +34,4 @@ column_value: Value
 why_importance: Birnbaum importance compares the system with {element} working and with it failed.
 one_copy: Of its identical copies, the first is taken.
 importance_rule: "The importance is the difference between the two outcomes:"
+figure_names: The names by which the elements are listed

@@ -31,7 +31,7 @@ standby_needs_counts: For these units the numbers of spares and copies must be n
 standby_needs_time: Standby needs to know when a unit fails, and a fixed probability does not say. Add `at` with the time for which it holds, or give a `rate`.
 sliding_needs_alike: A sliding reserve needs identical units, and a warm one also needs a constant failure rate. Use one kind of unit, or `working=1`.
 too_tangled: This structure is too densely interconnected to solve exactly. Split it into named blocks, or remove links.
-no_model: There is no model to solve. Add `elements` with a `system`, or `markov`.
+no_model: There is no model to solve. Add `elements` with a `system`, or one of `markov`, `data`, `service`, `test_plan` and `fmeca`.
 no_value: "{question} has no finite value for this model. Check the time it is asked at, and whether the system can fail at all."
 out_of_range: "{question} is larger than 10^308 and cannot be reported. Check the given values."
 not_for_this_model: "{question} does not apply to this kind of model. Remove it from `find`."
@@ -68,3 +68,4 @@ always_met: The requirement is met at every value of {unknown}, so there is no b
 unreachable: "No value of {unknown} meets the requirement: the best that can be reached is {best}. Lower the target, or improve another part."
 no_whole_root: No whole {unknown} gives exactly this value; it lies between those for {low} and {high}. Write >= or <= in place of =.
 requirement_needs_time: The requirement does not say at what time it must hold. Write a time in it, as in P(100) >= 0.9.
+only_p_transforms: "{question} is a Laplace transform, which is given for the reliability alone. Ask for P(s), or write a time in place of s."
