@@ -87,6 +87,9 @@ class Case:
 
 
 def diagnose(case: Case) -> Diagnosis:
+    target = case.anchor.truth.problem.target
+    if target is not None and case.anchor.formula == target.unknown and target.unknown in case.anchor.truth.primary:
+        return Diagnosis("arithmetic", phrase("causes.value"))
     if case.anchor.formula in case.anchor.truth.primary:
         return _power_of_ten(case) or Diagnosis("wrong_input", phrase("causes.given"))
     worked_out = case.before.is_numeric and case.claimed.is_numeric

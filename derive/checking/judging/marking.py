@@ -80,7 +80,7 @@ class Marking:
         self._begun.add(index)
         for later in self._defined_later(index) if depth < _DEEPEST_LOOK_AHEAD else ():
             self._mark(later, depth + 1)
-        deadline = 0 if index in self.script.too_costly else process_time() + _SECONDS_A_LINE
+        deadline = 0 if index in self.script.too_costly else self._deadline()
         for context in self._contexts:
             context.glossary.truth.world.allowance.deadline = deadline
         try:
@@ -92,6 +92,9 @@ class Marking:
             self.marked[index] = Marked(Attempt(self._contexts[0], Twists()), {1: given_up})
         for context in self._contexts:
             context.glossary.truth.world.allowance.deadline = inf
+
+    def _deadline(self) -> float:
+        return min(process_time() + _SECONDS_A_LINE, self.script.deadline)
 
     def _defined_later(self, index: int) -> Iterator[int]:
         """The chains of a "where p = ..." that comes after the formula it explains."""
@@ -243,7 +246,7 @@ class Marking:
         except TooCostly:
             return undiagnosed(case)
         finally:
-            case.world.allowance.deadline = process_time() + _SECONDS_A_LINE
+            case.world.allowance.deadline = self._deadline()
 
     def _define(self, index: int, chosen: Attempt) -> None:
         """A name of the work's own means the same in every case of the problem."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from time import process_time
 
 from derive.checking.meaning.aliases import announces_answer, kind_described
 from derive.checking.meaning.glossary import Glossary
@@ -22,6 +23,8 @@ from derive.reading.work import Chain
 ANSWER = Symbol("answer")
 """The subject of a number that the work calls its answer."""
 _INDICES = "ijk"
+
+_SECONDS_A_WORK = 60
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,8 @@ class Script:
         ]
         self.too_costly: set[int] = set()
         """The chains that have been given up, and are not tried again."""
+        self.deadline = process_time() + _SECONDS_A_WORK
+        """Past this processor time, every chain still to be marked is given up."""
         self.defined_at: dict[str, list[int]] = {}
         for index, name in enumerate(self.subjects):
             if name is not None:

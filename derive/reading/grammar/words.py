@@ -99,7 +99,9 @@ def _spelled(parser: Parser) -> tuple[str, str] | None:
     """A name as typed, through any braces and accents around it, and those accents."""
     cursor = parser.cursor
     start = cursor.position
-    if cursor.sees(LETTER):
+    if cursor.vocabulary.handwritten and (roots := cursor.take(rf"({LETTER})_?(1,2)(?= *$)")):
+        text, marks = f"{roots[1]}_{roots[2]}", ""
+    elif cursor.sees(LETTER):
         text, marks = _first(parser), ""
     elif opener := cursor.take(rf"[{{{DOT}{BAR}{STAR}]"):
         with cursor.nested():
@@ -197,7 +199,11 @@ def _marks(parser: Parser, name: Symbol) -> str:
     marks = ""
     typed_star = cursor.vocabulary.is_head(name) and not cursor.vocabulary.find(name)
     typed_star = cursor.vocabulary.handwritten and (typed_star or name.name == "λ")
-    if cursor.take(r"\^ *(?:\*|\{ *\* *\})") or (typed_star and cursor.take(r"\*(?=\((?:[ts]|\d+)\)| *$)")):
+    if (
+        cursor.take(r"\^ *(?:\*|\{ *\* *\})")
+        or (typed_star and cursor.take(r"\*(?=\((?:[ts]|\d+)\))"))
+        or (cursor.vocabulary.handwritten and cursor.take(r"\*(?= *$)"))
+    ):
         marks = STAR
     primes = cursor.take("'{1,3}")
     return marks + (primes[0] if primes else "")

@@ -5,9 +5,11 @@ The formulas stay text here: reading them takes the names of the problem, which 
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
-from derive.errors import Place
+from derive import limits
+from derive.errors import InputError, Place
 from derive.reading.located import Located
 from derive.reading.source import FilePath, decode, read_bytes
 from derive.reading.work import documents, macros, prose, punctuation
@@ -43,6 +45,7 @@ def parse_work(source: Located, time_unit: str = "hour") -> Work:
     canvas = Canvas(expanded.text)
     (documents.skip_latex_furniture if latex else documents.skip_markdown_furniture)(canvas)
     canvas.paint_all(PICTURED, GAP)
+    _refuse_too_many_signs(canvas, source)
     sound = documents.latex_spans(canvas.text()) if latex else None
     spans = list(documents.delimited_spans(canvas.text())) if sound is None else sound
     for span in spans:
@@ -60,6 +63,12 @@ def last_formula(answer: Located) -> Located:
     last = answer.slice(signs[-1].end() if signs else 0)
     inner = re.fullmatch(r"(?:[\s$~]|\\[(\[])*(.*?)(?:[\s$.;]|\\[)\]]){0,9}", last.text, re.DOTALL)
     return last.slice(*inner.span(1)) if inner else last
+
+
+def _refuse_too_many_signs(canvas: Canvas, source: Located) -> None:
+    excess = next(islice(re.finditer(RELATION, canvas.text()), limits.WORK_SIGNS, None), None)
+    if excess is not None:
+        raise InputError(source.at(min(excess.start(), len(source.text))), "work.too_long", most=limits.WORK_SIGNS)
 
 
 def _is_latex(source: Located) -> bool:

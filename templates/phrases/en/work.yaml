@@ -2,3 +2,4 @@ endless_macro: "the command {name} expands without end; write the formulas witho
 not_word: "this file cannot be read as a Word document; save it as .docx, .tex, .md or .txt"
 unpacks_too_large: "this document is too large once unpacked; remove what is not part of the work"
 picture: "this formula is stored as a picture; retype it with Insert → Equation"
+too_long: this work has more than {most} signs such as = and ≈; check it in parts
