@@ -1,10 +1,10 @@
 # A network of failing links between perfect nodes.
 title: Ring of substations
-given: {λ: 2e-4, λc: 5e-4}
+given: {λ1: 2e-4, λ2: 5e-4}
 
 elements:
-  line: {rate: λ}
-  cable: {rate: λc}
+  line: {rate: λ1}
+  cable: {rate: λ2}
 
 network:                # from `in` to `out`; write -> for a one-way link
   - in -- a: 1*line     # 1*line is a line of its own; a bare name is the same physical element everywhere

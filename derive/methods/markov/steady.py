@@ -247,6 +247,9 @@ class Steady:
         self._stated.add(name)
         sheet, rule = self.sheet, self.sheet.meaning(name)
         rules = [rule] if rule is not None and len(terms_of(rule)) <= MOST_SYMBOLIC else []
+        if not rules and name in (AVAILABILITY, UNAVAILABILITY):
+            others = self._total(name != AVAILABILITY)
+            rules = [1 - others] * (len(terms_of(others)) <= MOST_SYMBOLIC and len(self.kept) <= _MOST_TABLED)
         form = self._by_weights(name) or self._in_rates(name)
         if form is not None:
             sheet.closed_forms.conclude(name, form)

@@ -50,7 +50,7 @@ def _with_zero_put_in(root: Block) -> list[Formula]:
 
 def _starts_at_one(root: Block) -> bool:
     try:
-        return is_within(root.sheet.trial_value(P(0)) - 1, 1e-13)
+        return is_within(root.sheet.trial_value(P(0)) - 1, 1e-10)
     except Undefined:
         return False
 

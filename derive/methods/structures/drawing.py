@@ -1,8 +1,8 @@
 """What the block diagram or fault tree of a scheme shows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
-from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items
+from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items, parts
 from derive.methods.worksheet import Count
 from derive.model import figures
 from derive.model.figures import Box, Figure, GateShape, HowMany, Repeated, RepeatedInput, Shape
@@ -12,10 +12,13 @@ from derive.model.prose import Inline, Listed
 class Draughtsman:
     def __init__(self, numeral_of: Callable[[Scheme], str | None]) -> None:
         self._numeral_of = numeral_of
+        self.shown: set[str | None] = set()
+        """The numerals of the groups whose insides a figure has shown."""
         self.as_tree = False
         """Whether the problem was stated as a fault tree."""
 
     def figure(self, scheme: Scheme, caption: Inline | None = None) -> Figure:
+        self.shown |= {self._numeral_of(part) for part in _opened(scheme)}
         gates_only = all(isinstance(part, Item | Group) for part in everything(scheme))
         if self.as_tree and gates_only and isinstance(tree := self._gate(scheme), GateShape):
             return Figure(tree, caption)
@@ -64,6 +67,13 @@ class Draughtsman:
             voter = _voter((scheme.size - scheme.needed).less(-1), scheme.size)
             return GateShape("at_least", inputs, self._numeral_of(scheme), voter)
         return GateShape("any" if scheme.kind == "series" else "all", inputs, self._numeral_of(scheme))
+
+
+def _opened(scheme: Scheme) -> Iterator[Scheme]:
+    """A chart draws each of its nodes as one box."""
+    yield scheme
+    for member, _ in () if isinstance(scheme, Chart) else parts(scheme):
+        yield from _opened(member)
 
 
 def _repeated(shape: Shape, count: Count) -> Shape | Repeated:

@@ -205,7 +205,8 @@ def _merge_nodes(nodes: dict[str, Scheme], arrows: list[tuple[str, str]]) -> lis
         return [arrow for arrow in arrows if name not in arrow] + bypass
 
     for name, member in nodes.items():
-        if member == WORKS:
+        # A node that every way through already has an arrow around makes no difference.
+        if member == WORKS or all(a == b or (a, b) in arrows for a in before[name] for b in after[name]):
             return bypassing(name)
     for name, member in nodes.items():
         for other in nodes:

@@ -22,7 +22,7 @@ from derive.methods.structures.moments import Moments
 from derive.methods.structures.resolving import Resolver
 from derive.methods.structures.series import ExponentialSeries, Series
 from derive.methods.structures.shortcuts import remark_on_shortcut
-from derive.methods.structures.statement import introduce
+from derive.methods.structures.statement import introduce, show_reductions
 from derive.methods.structures.working import FEW_TERMS, Working
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import phrase
@@ -41,12 +41,13 @@ class StructureSolver(Lifetime):
         super().__init__(sheet)
         self.scheme = Resolver(sheet, system).scheme
         self.assembly = Assembly(sheet, system.place)
-        self.working = Working(sheet)
+        self.working = Working(sheet, self.assembly.draughtsman.shown)
         self.working.by_failure = self.assembly.draughtsman.as_tree = isinstance(system, Gate)
         self.root = self.assembly.system(self.scheme)
         self.moments = Moments(self.working)
         self._times: list[Formula] = []
         introduce(self.root, self.scheme, self.assembly.draughtsman)
+        show_reductions(sheet, self.scheme, self.assembly.draughtsman)
 
     @cached_property
     def logic(self) -> Logic:

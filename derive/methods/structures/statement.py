@@ -7,8 +7,9 @@ from derive.methods.laws.law import Law
 from derive.methods.structures.block import Block, Unit, element_title, elements_title
 from derive.methods.structures.conditioning import describe_scheme
 from derive.methods.structures.drawing import Draughtsman
+from derive.methods.structures.reducing import reduce
 from derive.methods.structures.resolving import SHOCK
-from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items
+from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items, parts
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Inline, Listed, Percent, phrase
 
@@ -18,7 +19,7 @@ _VISIBLE = 1e-4
 
 def introduce(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> None:
     sheet = root.sheet
-    sheet.statement += describe(root, scheme, draughtsman.as_tree)
+    sheet.statement += describe(root, scheme, draughtsman)
     sheet.statement += describe_laws(sheet, scheme)
     caption = "structures.figure_tree" if draughtsman.as_tree else "structures.figure"
     sheet.setting.append(draughtsman.figure(scheme, phrase(caption)))
@@ -42,8 +43,21 @@ def introduce(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> None:
             sheet.assume("laws.normal_warning", share=Percent(sheet.number(100 * stillborn, -1)))
 
 
-def describe(root: Block, scheme: Scheme, as_tree: bool) -> list[Inline]:
-    if as_tree:
+def show_reductions(sheet: Worksheet, scheme: Scheme, draughtsman: Draughtsman) -> None:
+    """Each network that has series or parallel parts, drawn again with those parts as groups."""
+    for part in dict.fromkeys(everything(scheme)):
+        if isinstance(part, Net | Chart) and parts(reduced := reduce(part)) and not _same_size(part, reduced):
+            sheet.step("networks.step_reduction")
+            sheet.say("networks.reduction")
+            sheet.add(draughtsman.figure(reduced, phrase("networks.figure_reduced")))
+
+
+def _same_size(scheme: Scheme, reduced: Scheme) -> bool:
+    return type(scheme) is type(reduced) and len(parts(scheme)) == len(parts(reduced))
+
+
+def describe(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> list[Inline]:
+    if draughtsman.as_tree:
         return [phrase("structures.is_tree")]
     if isinstance(scheme, Net | Chart) or (isinstance(root, Unit) and not isinstance(scheme, Item | Group)):
         return [*describe_scheme(root, scheme)]
@@ -52,10 +66,14 @@ def describe(root: Block, scheme: Scheme, as_tree: bool) -> list[Inline]:
         groups += (member for member in group.described_members if member.members and member not in groups)
     if len(groups) > _MOST_DESCRIBED_GROUPS:
         return [phrase("networks.is_shown", subject=root.subject)]
+    draughtsman.shown |= {group.index for group in groups}
     return [sentence for group in groups for sentence in group.describe()]
 
 
 def describe_laws(sheet: Worksheet, scheme: Scheme) -> list[Inline]:
+    roles = {item.law.roles for item in items(scheme) if item.name != SHOCK}
+    if len(roles) == 1 and [key for key, _ in next(iter(roles))] == ["rate"]:
+        return [phrase("laws.one_rate_alone" if isinstance(scheme, Item) else "laws.one_rate", rate=roles.pop()[0][1])]
     by_law: dict[str, dict[str, Item]] = {}
     for item in items(scheme):
         if item.name != SHOCK:

@@ -1,10 +1,13 @@
 """Writing out blocks' formulas, and their numbers, members first and each once."""
 
+from collections.abc import Container
+
 from derive.formula.equation import Equation, equal
 from derive.formula.tree import SYSTEM, Call, Derivative, Formula, terms_of
 from derive.formula.walk import nodes, rebuild, size
 from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Unit
 from derive.methods.worksheet import Worksheet
+from derive.model.derivation import Paragraph
 from derive.model.questions import asked_in, quantity_of, unit_of
 
 FEW_TERMS = 8
@@ -14,8 +17,9 @@ _MOST_ELEMENT_LINES = 24
 
 
 class Working:
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: Worksheet, known_groups: Container[str | None]) -> None:
+        """`known_groups` holds the numerals that the reader has met in a figure or in the statement."""
+        self.sheet, self._known_groups = sheet, known_groups
         self.by_failure = False
         """A fault tree is derived through Q, a block diagram through P."""
         self.longest_expansion = FEW_TERMS
@@ -66,6 +70,8 @@ class Working:
     def _explain_groups(self, block: Block) -> None:
         if block in self._explained or isinstance(block, Unit | Certain):
             return
+        if block.index != SYSTEM and block.index not in self._known_groups:
+            self.sheet.add(Paragraph(block.describe()[0]))
         block.introduce()
         for member in block.explained_members:
             self._explain_groups(member)

@@ -79,3 +79,5 @@ role_log_mean: mean {name} of the logarithm of the time
 role_log_sd: its standard deviation {name}
 role_factors: load factors {name}
 parameters_all: Each element has the {roles}.
+one_rate: Each element has the constant failure rate {rate}.
+one_rate_alone: An item has the constant failure rate {rate}.

@@ -35,3 +35,6 @@ why_importance: Birnbaum importance compares the system with {element} working a
 one_copy: Of its identical copies, the first is taken.
 importance_rule: "The importance is the difference between the two outcomes:"
 figure_names: The names by which the elements are listed
+step_reduction: Series and parallel parts
+reduction: The parts that are simply in series or in parallel are gathered into groups.
+figure_reduced: The reduced diagram
