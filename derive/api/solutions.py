@@ -23,7 +23,7 @@ class Result:
         self.value = answer.value
         """None while a symbol has no value."""
         self.sets = answer.sets
-        """For `paths` and `cuts`."""
+        """For `paths`, `cuts` and `states`."""
 
     @cached_property
     def expr(self) -> Any:

@@ -9,7 +9,7 @@ from derive.algebra.ratios import plain_number
 from derive.errors import InputError
 from derive.formula import tree
 from derive.formula.equation import PURE, Equation, equal
-from derive.formula.reals import Undefined, as_decimal, real
+from derive.formula.reals import Undefined, as_decimal, is_exact, real
 from derive.formula.rounding import exact_decimal, is_rounded
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Quantity, Symbol
 from derive.formula.walk import nodes, rebuild, size, tidy
@@ -25,6 +25,8 @@ _ARGUMENT_RULES = {
     **dict.fromkeys(("life", "mttf_lower", "mttf_upper"), ("open_probability",)),
     "exactly": ("failures", "not_negative"),
 }
+_TEN_DIGITS = 34
+"""In bits."""
 _STAND_IN_DIGITS = 17
 _LONGEST_WITH_VALUES = 150
 _MOST_ADDED = 6
@@ -133,7 +135,10 @@ class Answering:
             if not sheet.known(name):
                 line, where = self._formula(name)
                 return Answer(question, name, line, self._closed_form(name), None, unit, probability, where=where)
-            value, number = float(as_decimal(sheet.value(name))), sheet.number(name)
+            exact, number = sheet.value(name), sheet.number(name)
+            if not is_exact(exact) and exact.rel_accuracy_bits() < _TEN_DIGITS:
+                raise Refusal("refusals.too_few_digits")
+            value = float(as_decimal(exact))
             if not isfinite(value):
                 raise Refusal("refusals.out_of_range")
             value = min(max(value, 0.0), 1.0) if probability else value

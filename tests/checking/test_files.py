@@ -8,6 +8,7 @@ import zipfile
 import pypandoc
 import pytest
 
+import derive
 from derive.checking import Checker
 from derive.cli import check as command
 from derive.errors import InputError
@@ -134,3 +135,8 @@ def test_a_macro_that_never_ends_is_refused():
     with pytest.raises(InputError) as caught:
         parse_work(Located("\\newcommand{\\a}{\\a\\a}\n$x = \\a$"))
     assert (caught.value.key, caught.value.place.line) == ("work.endless_macro", 2)
+
+
+def test_a_work_with_too_many_signs_is_refused():
+    with pytest.raises(derive.InputError, match=r":1501:3: .*more than 3000 signs"):
+        derive.check(derive.loads("elements: {A: {rate: 1}}"), "x = 1+1 = 2\n" * 2000)

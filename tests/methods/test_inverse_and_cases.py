@@ -27,6 +27,11 @@ def test_a_time_with_no_rearrangement_is_a_bracketed_root():
     assert "The root lies between" in sheet(problem)
 
 
+def test_a_time_from_a_fitted_law():
+    problem = "data: {times: [100, 200, 600]}\nfit: {law: exponential}\nsolve: {for: t, such_that: P(t) >= 0.9}"
+    assert derive.solve(derive.loads(problem))["t"].value == pytest.approx(-300 * math.log(0.9), rel=1e-10)
+
+
 def test_a_repair_rate():
     problem = RATE + "given: {λ: 0.01}\nsystem: parallel(2*A)\nrepair: {rate: μ}\n"
     found = values(problem + "solve: {for: μ, such_that: availability >= 0.999}")

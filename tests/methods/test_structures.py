@@ -203,6 +203,8 @@ def test_the_poisson_count_and_formulas_of_quantities():
 
 
 def test_the_table_of_working_states():
+    problem = derive.loads("elements: {A: {reliability: 0.9}}\nsystem: parallel(2*A)\nfind: [states]")
+    assert derive.solve(problem)["states"].sets == (("A1", "A2"), ("A1",), ("A2",))
     text = sheet("elements: {A: {reliability: 0.9}}\nsystem: bridge(5*A)\nfind: [states, P]")
     assert "works in 16 of the 32 states" in text
     assert f"{2 * 0.9**2 + 2 * 0.9**3 - 5 * 0.9**4 + 2 * 0.9**5:.5f}" in text

@@ -10,7 +10,7 @@ from derive.methods.structures.scheme import ONE_COPY, Chart, Group, Net, Reserv
 from derive.model.structures import SINK, SOURCE
 
 DOWN, UP = 0, 1
-_MOST_NODES = 1_500_000
+_MOST_CASES = 500_000
 _Value = TypeVar("_Value")
 
 
@@ -90,8 +90,6 @@ class Decisions:
             return failed
         key = variable, failed, working
         if key not in self._numbers:
-            if len(self._nodes) > _MOST_NODES:
-                raise TooTangled
             self._numbers[key] = len(self._nodes)
             self._nodes.append(key)
         return self._numbers[key]
@@ -102,6 +100,8 @@ class Decisions:
             return failed if test == DOWN else working
         key = test, working, failed
         if key not in self._choices:
+            if len(self._choices) > 2 * _MOST_CASES:
+                raise TooTangled
             top = min(self._nodes[node][0] for node in key)
             sides = [self._nodes[node][1:] if self._nodes[node][0] == top else (node, node) for node in key]
             low, high = zip(*sides, strict=True)
@@ -147,7 +147,7 @@ class Decisions:
         return members
 
     def _connection(self, links: Sequence[tuple[str, str, bool, Scheme]]) -> int:
-        order, levels = connection_levels([(a, b, one_way, x == Sure(True)) for a, b, one_way, x in links], _MOST_NODES)
+        order, levels = connection_levels([(a, b, one_way, x == Sure(True)) for a, b, one_way, x in links], _MOST_CASES)
         if levels is None:
             raise TooTangled
         tests = [self._build(links[i][3]) for i in order]

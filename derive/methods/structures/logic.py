@@ -101,17 +101,19 @@ class Logic:
             self.sheet.say(f"networks.{kind}_overlap")
         return tuple(tuple(self._names[variable] for variable in members) for members in sets), shown
 
-    def working_states(self, time: Formula) -> Formula:
-        """Write the table, and give the sum of its probabilities."""
+    def working_states(self, time: Formula) -> tuple[tuple[tuple[str, ...], ...], Formula]:
+        """Write the table; give the elements that work in each of its states, and the sum of its probabilities."""
         sheet = self.sheet
         if len(self._items) > _MOST_TABLED_ELEMENTS or any(isinstance(x, Reserve) for x in everything(self._scheme)):
             raise Refusal("refusals.too_many_for_states", most=_MOST_TABLED_ELEMENTS)
         chances = [self._assembly.named(self._items[i]).P for i in self._order]
         states = sorted(product((1, 0), repeat=len(chances)), key=lambda state: -sum(state))
         rows: list[tuple[Inline, ...]] = []
-        terms = []
+        terms, sets = [], []
         for state in states:
-            if self._decisions.works(variable for variable, up in zip(self._order, state, strict=True) if up):
+            working = [variable for variable, up in zip(self._order, state, strict=True) if up]
+            if self._decisions.works(working):
+                sets.append(tuple(self._names[variable] for variable in working))
                 counted = Counter(p if up else 1 - p for p, up in zip(chances, state, strict=True))
                 terms.append(multiply(*(factor**n for factor, n in counted.items())))
                 at_time = substitute(terms[-1], {TIME: time})
@@ -123,4 +125,4 @@ class Logic:
         ]
         sheet.say("networks.states", n=len(rows), total=len(states))
         sheet.add(Table(tuple(header[: len(rows[0])]), tuple(rows)))
-        return add(*(n * term for term, n in Counter(terms).items()))
+        return tuple(sets), add(*(n * term for term, n in Counter(terms).items()))

@@ -272,11 +272,11 @@ class StructureSolver(Lifetime):
 
     def _state_table(self, name: Formula) -> None:
         time = self._times[0] if self._times else TIME
-        total = self.logic.working_states(time)
+        sets, total = self.logic.working_states(time)
         self.sheet.say("networks.states_total")
         at_time = substitute(self.root.P, {TIME: time})
         self.sheet.show(self.sheet.calculate(at_time, substitute(total, {TIME: time})))
-        self.sets[name] = (), phrase("networks.see_table")
+        self.sets[name] = sets, phrase("networks.see_table")
 
     def close(self, questions: tuple[Question, ...]) -> None:
         compare_with_independent(self.root, questions)
