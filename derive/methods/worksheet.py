@@ -1,10 +1,7 @@
-"""The sheet being written: what every method writes on, and what its names mean."""
+"""What every method writes on: the pages, with the names used on them and their values."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
@@ -23,46 +20,17 @@ from derive.formula.walk import substitute, symbols, tidy
 from derive.methods.arithmetic import Arithmetic
 from derive.methods.closed_forms import ClosedForms
 from derive.methods.conditions import verify
-from derive.model.derivation import Answer, Block, Condition, Datum, Derivation, Display, Paragraph, Remark, Step
+from derive.methods.count import Count
+from derive.methods.pages import Pages
+from derive.model.derivation import Answer, Condition, Datum, Derivation, Step
 from derive.model.inventory import symbols_in
 from derive.model.problem import Problem
-from derive.model.prose import Inline, Phrase, phrase
 from derive.model.values import Value
 
 
-@dataclass(frozen=True)
-class Count:
-    """How many there are: as the file writes it, and as a number unless it stays a symbol."""
-
-    written: Formula
-    value: int | None
-
-    @classmethod
-    def of(cls, value: int) -> Count:
-        return cls(formula(value), value)
-
-    def __add__(self, other: Count) -> Count:
-        if self.value is None or other.value is None:
-            return Count(self.plain + other.plain, None)
-        return Count.of(self.value + other.value)
-
-    def __sub__(self, other: Count) -> Count:
-        return self + Count(-other.written, None if other.value is None else -other.value)
-
-    def less(self, number: int) -> Count:
-        return self - Count.of(number)
-
-    @property
-    def plain(self) -> Formula:
-        return self.written if self.value is None else formula(self.value)
-
-    @property
-    def inline(self) -> int | Formula:
-        return self.written if self.value is None else self.value
-
-
-class Worksheet:
+class Worksheet(Pages):
     def __init__(self, problem: Problem) -> None:
+        super().__init__()
         self.problem = problem
         self.digits = problem.digits
         self.scope = Scope()
@@ -70,8 +38,6 @@ class Worksheet:
         self.own_names = symbols_in(problem) | {TIME, LAPLACE}
         self.closed_forms = ClosedForms(self.scope, self.own_names)
         self.field = Field()
-        self.statement: list[Inline] = []
-        self.setting: list[Block] = []
         self.pinned: set[Symbol] = set()
         self.counts: dict[Symbol, Formula] = {}
         """The values of the givens that counts are made of."""
@@ -79,8 +45,6 @@ class Worksheet:
         self.conditions: list[Condition] = []
         self._open_counts: dict[Symbol, int] = {}
         self._given: list[Datum] = []
-        self._assumptions: list[Inline] = []
-        self._steps: list[tuple[Phrase, list[Block]]] = []
         self._taken = set(self.own_names)
         for name, given in problem.given.items():
             self.scope.define(name, given.value.formula)
@@ -93,46 +57,9 @@ class Worksheet:
 
     # Writing
 
-    def step(self, key: str, /, **arguments: Inline) -> None:
-        """Begin a step, unless it is the one already begun."""
-        title = phrase(key, **arguments)
-        if not self._steps or self._steps[-1][0] != title:
-            self._steps.append((title, []))
-
-    def add(self, block: Block) -> None:
-        self._steps[-1][1].append(block)
-
-    @contextmanager
-    def at_the_start(self) -> Iterator[None]:
-        """Steps written inside come before those written so far."""
-        later, self._steps = self._steps, []
-        yield
-        self._steps += later
-
     def withhold(self, name: Symbol) -> None:
         """Take a value that had to be found out of "Given"."""
         self._given = [datum for datum in self._given if datum.equation.parts[0] != name]
-
-    def include(self, step: Step) -> None:
-        self._steps.append((step.title, list(step.blocks)))
-
-    def say(self, key: str, /, **arguments: Inline) -> None:
-        """A sentence, unless the lines just shown already stand under the same one."""
-        paragraph = Paragraph(phrase(key, **arguments))
-        if paragraph not in self._steps[-1][1][-2:]:
-            self.add(paragraph)
-
-    def remark(self, key: str, /, **arguments: Inline) -> None:
-        self.add(Remark(phrase(key, **arguments)))
-
-    def show(self, *equations: Equation, system: bool = False) -> None:
-        """Lines shown one after another join into one display."""
-        blocks = self._steps[-1][1]
-        equations = tuple(equation for equation in equations if equation.signs)
-        if blocks and isinstance(blocks[-1], Display) and not system and not blocks[-1].system:
-            blocks[-1] = Display(blocks[-1].equations + equations)
-        elif equations:
-            blocks.append(Display(equations, system))
 
     def confirm(self, line: Equation, shown: Equation | None = None) -> None:
         """Show a line of the closing check, having computed that it holds. A sheet that fails it must not go out."""
@@ -141,10 +68,6 @@ class Worksheet:
             if sign == "=" and not is_within((self.trial_value(part) - first) / (1 if first == 0 else first), 1e-9):
                 raise AssertionError(f"the closing check failed: {line}")
         self.show(shown or line)
-
-    def assume(self, key: str, /, **arguments: Inline) -> None:
-        if phrase(key, **arguments) not in self._assumptions:
-            self._assumptions.append(phrase(key, **arguments))
 
     def calculate(
         self, name: Formula, *formulas: Formula, using: Formula | None = None, unit: int = PURE, extra_digits: int = 0

@@ -1,6 +1,6 @@
 """The Kolmogorov equations on a set of states, their Laplace transform, and its solution by Cramer's rule."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, partial
 
 from derive.algebra.cramer import cramer
@@ -38,6 +38,12 @@ def replaced_column(matrix: Sequence[Sequence[Formula]], column: int, right: Seq
     )
 
 
+def _entry(
+    vector: Callable[[Evaluator, Real], list[Real]], position: int, evaluator: Evaluator, argument: Real
+) -> Real:
+    return vector(evaluator, argument)[position]
+
+
 class Process:
     """`kind` is the letter of its probabilities: a sheet may hold both the whole graph and the one that absorbs."""
 
@@ -53,16 +59,13 @@ class Process:
         self.slopes = {state: balance(chain, state, members, self.in_time, sheet) for state in kept}
         for i, state in enumerate(kept):
             sheet.define(
-                self.in_time[state], Routine(partial(self._entry, "distribution", i), inputs, self.slopes[state])
+                self.in_time[state], Routine(partial(_entry, self.numbers.distribution, i), inputs, self.slopes[state])
             )
-            slope = Routine(partial(self._entry, "transform_slopes", i), inputs)
-            sheet.define(self.in_s[state], Routine(partial(self._entry, "transforms", i), inputs, slope))
+            slope = Routine(partial(_entry, self.numbers.transform_slopes, i), inputs)
+            sheet.define(self.in_s[state], Routine(partial(_entry, self.numbers.transforms, i), inputs, slope))
         for state in set(chain.states(True if absorbing else None)) - members:
             sheet.define(self.in_time[state], add())
             sheet.define(self.in_s[state], add())
-
-    def _entry(self, method: str, position: int, evaluator: Evaluator, argument: Real) -> Real:
-        return getattr(self.numbers, method)(evaluator, argument)[position]
 
     @cached_property
     def _matrix(self) -> list[list[Formula]]:

@@ -9,18 +9,19 @@ from derive.errors import InputError
 from derive.formula.equation import DURATION, RATE
 from derive.formula.tree import ONE, ZERO, Formula, add
 from derive.formula.walk import symbols
+from derive.methods.count import Count
 from derive.methods.laws.exponential import is_plain_rate
 from derive.methods.markov.chain import Chain, collected
 from derive.methods.markov.drawing import graph_or_table, is_drawn, state_table
 from derive.methods.markov.exploring import Graph, TooManyStates, explore
 from derive.methods.markov.machinery import IN_REPAIR, NEW, Cluster, Leaf, Node, Spared, State, is_stuck, spread
 from derive.methods.structures.assembly import Assembly
-from derive.methods.structures.block import elements_title
 from derive.methods.structures.decisions import Decisions, TooTangled
 from derive.methods.structures.resolving import Resolver
 from derive.methods.structures.scheme import Group, Item, Reserve, Scheme, shared_items
 from derive.methods.structures.statement import introduce
-from derive.methods.worksheet import Count, Worksheet
+from derive.methods.structures.titles import elements_title
+from derive.methods.worksheet import Worksheet
 from derive.model.chains import Repair
 from derive.model.prose import Inline, Listed, phrase
 from derive.model.structures import Gate, Structure

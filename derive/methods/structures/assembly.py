@@ -7,7 +7,8 @@ from itertools import count
 
 from derive.errors import InputError, Place
 from derive.formula.tree import SYSTEM
-from derive.methods.structures.block import Block, Certain, Member, Unit
+from derive.methods.count import Count
+from derive.methods.structures.block import Block, Certain, Member
 from derive.methods.structures.conditioning import Pivot, Tabulated
 from derive.methods.structures.convolution import Convolution
 from derive.methods.structures.decisions import Decisions, TooTangled
@@ -29,7 +30,8 @@ from derive.methods.structures.scheme import (
 )
 from derive.methods.structures.series import ExponentialSeries, Series
 from derive.methods.structures.standby import Cold, Warm
-from derive.methods.worksheet import Count, Worksheet
+from derive.methods.structures.unit import Unit
+from derive.methods.worksheet import Worksheet
 
 _MOST_PIVOTS = 5
 _MOST_LINKS_BY_HAND = 13

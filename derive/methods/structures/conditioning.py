@@ -14,10 +14,12 @@ from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, approximately
 from derive.formula.scope import Routine
 from derive.formula.tree import TIME, Formula, terms_of
-from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Member, element_title, elements_title
+from derive.methods.count import Count
+from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Member
 from derive.methods.structures.decisions import Decisions
 from derive.methods.structures.scheme import Chart, Item, Net, Scheme, shared_items
-from derive.methods.worksheet import Count, Worksheet
+from derive.methods.structures.titles import element_title, elements_title
+from derive.methods.worksheet import Worksheet
 from derive.model.figures import Figure
 from derive.model.prose import Inline, Phrase, phrase
 

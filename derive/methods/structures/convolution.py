@@ -18,9 +18,10 @@ from derive.formula.tree import TIME, ZERO, Derivative, Formula, Integral, Quant
 from derive.formula.walk import substitute
 from derive.methods.laws.law import Law
 from derive.methods.laws.named import gamma_law
-from derive.methods.structures.block import READABLE_TERMS, Member, Unit
+from derive.methods.structures.block import READABLE_TERMS, Member
 from derive.methods.structures.scheme import Reserve
 from derive.methods.structures.standby import Standby
+from derive.methods.structures.unit import Unit
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Phrase, phrase
 

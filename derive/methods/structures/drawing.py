@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from derive.methods.count import Count
 from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items, parts
-from derive.methods.worksheet import Count
 from derive.model import figures
 from derive.model.figures import Box, Figure, GateShape, HowMany, Repeated, RepeatedInput, Shape
 from derive.model.prose import Inline, Listed

@@ -8,7 +8,7 @@ from derive.formula.equation import equal
 from derive.formula.tree import TIME, Formula, Quantity
 from derive.methods.solver import Refusal
 from derive.methods.structures.assembly import Assembly
-from derive.methods.structures.block import Certain, element_title
+from derive.methods.structures.block import Certain
 from derive.methods.structures.reducing import settle
 from derive.methods.structures.scheme import (
     ONE_COPY,
@@ -21,6 +21,7 @@ from derive.methods.structures.scheme import (
     singles,
     with_members,
 )
+from derive.methods.structures.titles import element_title
 from derive.methods.structures.working import Working
 from derive.model.prose import phrase
 

@@ -13,9 +13,10 @@ from derive.formula.reals import Real
 from derive.formula.scope import Routine
 from derive.formula.tree import TIME, Formula, Sum, add, formula, function, multiply, terms_of
 from derive.formula.walk import rebuild, tidy
+from derive.methods.count import Count
 from derive.methods.structures.block import LONG_SUM, READABLE_TERMS, Block, Member
 from derive.methods.structures.parallel import by_stages
-from derive.methods.worksheet import Count, Worksheet
+from derive.methods.worksheet import Worksheet
 from derive.model.prose import Phrase, phrase
 
 _WRITTEN_OUT_TERMS = 6

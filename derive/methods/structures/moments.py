@@ -9,8 +9,9 @@ from derive.formula.walk import nodes, size, substitute
 from derive.methods.laws import calculus
 from derive.methods.lifetime import area_under
 from derive.methods.solver import Refusal
-from derive.methods.structures.block import READABLE_TERMS, Block, Unit
+from derive.methods.structures.block import READABLE_TERMS, Block
 from derive.methods.structures.standby import Standby
+from derive.methods.structures.unit import Unit
 from derive.methods.structures.working import FEW_TERMS, Working
 from derive.model.derivation import Paragraph
 from derive.model.questions import asked_in

@@ -3,8 +3,8 @@
 from derive.algebra.exponentials import written_out
 from derive.formula.tree import Formula, Sum, add, multiply
 from derive.formula.walk import tidy
+from derive.methods.count import Count
 from derive.methods.structures.block import Block, Member
-from derive.methods.worksheet import Count
 from derive.model.prose import Phrase, phrase
 
 _LONGEST_PRODUCT_RULE = 4

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
+from derive.methods.count import Count
 from derive.methods.structures.scheme import (
     ONE_COPY,
     Chart,
@@ -17,7 +18,6 @@ from derive.methods.structures.scheme import (
     shared_items,
     singles,
 )
-from derive.methods.worksheet import Count
 from derive.model.structures import SINK, SOURCE
 
 WORKS, FAILED = Sure(True), Sure(False)

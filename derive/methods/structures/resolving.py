@@ -8,6 +8,7 @@ from derive import limits
 from derive.errors import InputError, Place
 from derive.formula.equation import RATE
 from derive.formula.tree import Formula, Symbol
+from derive.methods.count import Count
 from derive.methods.laws import Laws
 from derive.methods.laws.exponential import constant_rate
 from derive.methods.laws.law import Law
@@ -25,7 +26,7 @@ from derive.methods.structures.scheme import (
     items,
     shared_items,
 )
-from derive.methods.worksheet import Count, Worksheet
+from derive.methods.worksheet import Worksheet
 from derive.model import structures
 from derive.model.prose import phrase
 from derive.model.structures import SINK, SOURCE, Structure, members_of

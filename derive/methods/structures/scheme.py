@@ -8,8 +8,8 @@ from typing import Literal
 
 from derive.errors import Place
 from derive.formula.tree import Formula
+from derive.methods.count import Count
 from derive.methods.laws.law import Law
-from derive.methods.worksheet import Count
 from derive.model.prose import Inline
 
 ONE_COPY = Count.of(1)

@@ -4,8 +4,9 @@ from functools import cached_property
 
 from derive.formula.equation import RATE
 from derive.formula.tree import SYSTEM, TIME, Formula, Multiply, add, exp, multiply, terms_of
-from derive.methods.structures.block import Block, Unit
+from derive.methods.structures.block import Block
 from derive.methods.structures.parallel import Parallel
+from derive.methods.structures.unit import Unit
 from derive.model.derivation import Table
 from derive.model.prose import Inline, Listed, Phrase, UnitName, phrase
 

@@ -13,7 +13,7 @@ from derive.methods.lifetime import DENSITY, HAZARD, MTTF, Lifetime, P, Q, usual
 from derive.methods.rearranging import isolate
 from derive.methods.solver import Refusal
 from derive.methods.structures.assembly import Assembly
-from derive.methods.structures.block import READABLE_TERMS, Unit
+from derive.methods.structures.block import READABLE_TERMS
 from derive.methods.structures.closing import check_structure
 from derive.methods.structures.common_cause import compare_with_independent
 from derive.methods.structures.importance import derive_importance
@@ -23,6 +23,7 @@ from derive.methods.structures.resolving import Resolver
 from derive.methods.structures.series import ExponentialSeries, Series
 from derive.methods.structures.shortcuts import remark_on_shortcut
 from derive.methods.structures.statement import introduce, show_reductions
+from derive.methods.structures.unit import Unit
 from derive.methods.structures.working import FEW_TERMS, Working
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import phrase

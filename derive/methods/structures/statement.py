@@ -4,12 +4,14 @@ from derive.formula.reals import is_within
 from derive.formula.tree import TIME, ZERO
 from derive.formula.walk import substitute
 from derive.methods.laws.law import Law
-from derive.methods.structures.block import Block, Unit, element_title, elements_title
+from derive.methods.structures.block import Block
 from derive.methods.structures.conditioning import describe_scheme
 from derive.methods.structures.drawing import Draughtsman
 from derive.methods.structures.reducing import reduce
 from derive.methods.structures.resolving import SHOCK
 from derive.methods.structures.scheme import Chart, Group, Item, Net, Reserve, Scheme, everything, items, parts
+from derive.methods.structures.titles import element_title, elements_title
+from derive.methods.structures.unit import Unit
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Inline, Listed, Percent, phrase
 

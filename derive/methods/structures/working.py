@@ -5,7 +5,8 @@ from collections.abc import Container
 from derive.formula.equation import Equation, equal
 from derive.formula.tree import SYSTEM, Call, Derivative, Formula, terms_of
 from derive.formula.walk import nodes, rebuild, size
-from derive.methods.structures.block import READABLE_TERMS, Block, Certain, Unit
+from derive.methods.structures.block import READABLE_TERMS, Block, Certain
+from derive.methods.structures.unit import Unit
 from derive.methods.worksheet import Worksheet
 from derive.model.derivation import Paragraph
 from derive.model.questions import asked_in, quantity_of, unit_of

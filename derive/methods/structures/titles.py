@@ -1,0 +1,32 @@
+"""How a sentence names elements."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from derive.methods.count import Count
+from derive.methods.structures.scheme import Item
+from derive.model.prose import Inline, Listed, phrase
+
+MOST_LISTED = 12
+
+
+def _name_of(item: Item) -> Inline:
+    short = not isinstance(item.label, str) or (len(item.label) <= 3 and not item.label.islower())
+    return item.label if short else phrase("structures.quoted", name=item.label)
+
+
+def element_title(item: Item, count: Count | None = None) -> Inline:
+    if not isinstance(item.label, str):
+        return item.label
+    if count is None or count.value == 1:
+        return phrase("structures.element", name=_name_of(item))
+    return phrase("structures.elements", name=_name_of(item), n=count.inline)
+
+
+def elements_title(items: Sequence[Item]) -> Inline:
+    if len(items) == 1:
+        return element_title(items[0])
+    if len(items) > MOST_LISTED:
+        return phrase("structures.all_shown", n=len(items))
+    return phrase("structures.named_elements", names=Listed(tuple(map(_name_of, items))))
