@@ -80,7 +80,14 @@ def _bell(x: Formula) -> Formula:
     return function("phi", x)
 
 
+# Never printed: the long binomial and Poisson sums in closed form. The first is I_x(a, b), given x and 1 − x.
+FOR_COMPUTING = {
+    "beta_share": Standard(_beta_share),
+    "gamma_share_above": Standard(_gamma_share(True)),
+    "gamma_share_below": Standard(_gamma_share(False)),
+}
 FUNCTIONS: dict[str, Standard] = {
+    **FOR_COMPUTING,
     "exp": Standard(_ball("exp", 1), exp),
     "ln": Standard(_ln, lambda x: 1 / x),
     "lg": Standard(lambda x: _ln(x) / arb(10).log(), lambda x: 1 / (x * ln(10))),
@@ -97,10 +104,6 @@ FUNCTIONS: dict[str, Standard] = {
     "Gamma": Standard(_gamma),
     # Γ(k, x), the integral from x to infinity.
     "upper_Gamma": Standard(_upper_gamma, lambda shape, x: -(x ** (shape - 1)) * exp(-x)),
-    # Never printed: the long binomial and Poisson sums in closed form. The first is I_x(a, b), given x and 1 − x.
-    "beta_share": Standard(_beta_share),
-    "gamma_share_above": Standard(_gamma_share(True)),
-    "gamma_share_below": Standard(_gamma_share(False)),
     # Both are printed Φ: the normal distribution function, and Laplace's, which is integrated from 0.
     "Phi": Standard(_normal, _bell),
     "Laplace_Phi": Standard(lambda x: _normal(x) - fmpq(1, 2), _bell),

@@ -8,7 +8,7 @@ from flint import arb
 from derive.errors import InputError
 from derive.formula.equation import DURATION, RATE, SQUARED_DURATION, equal
 from derive.formula.evaluation import evaluate
-from derive.formula.functions import FUNCTIONS
+from derive.formula.functions import FOR_COMPUTING, FUNCTIONS
 from derive.formula.reals import Undefined
 from derive.formula.tree import (
     INFINITY,
@@ -144,12 +144,14 @@ def test_an_override_names_the_system_alone():
 @pytest.mark.parametrize("language", ["en", "ru", "uk"])
 def test_each_quantity_has_a_name_of_its_own(language, style):
     names = Composer(language, Notation(style)).names
-    printed = [names.of(Quantity(kind, "0" if kind == "state" else "c")) for kind in names.kinds]
+    # The χ² quantile always has its two arguments, which tell it from the statistic.
+    kinds = [kind for kind in names.kinds if kind != "chi2_quantile"]
+    printed = [names.of(Quantity(kind, "0" if kind == "state" else "c")) for kind in kinds]
     assert len(set(printed)) == len(printed)
 
 
 def test_every_function_shows_its_argument():
-    for name in FUNCTIONS:
+    for name in FUNCTIONS.keys() - FOR_COMPUTING.keys():
         arguments = (n, λ) if name in ("binomial", "upper_Gamma") else (λ,)
         printed = Composer().plain(Function(name, arguments))
         assert "λ" in printed and printed != "λ" and "_" not in printed

@@ -21,8 +21,8 @@ gain_P: G_P
 gain_Q: G_Q
 gain_mttf: G_T
 mean_observed: T_набл
-mttf_lower: T_н
-mttf_upper: T_в
+mttf_lower: T_ниж
+mttf_upper: T_верх
 chi2_critical: χ^2_кр
 utilization: K_ти
 mean_resource: T_р
