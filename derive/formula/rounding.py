@@ -11,7 +11,8 @@ from derive.formula.walk import nodes
 
 _MOST_NINES = 9
 _WHOLE_DIGITS = 6
-_OPPOSITES = {"P": "Q", "Q": "P", "availability": "unavailability", "unavailability": "availability"}
+_PAIRS = (("P", "Q"), ("p", "q"), ("availability", "unavailability"))
+_OPPOSITES = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 
 
 def significant(value: Decimal, digits: int) -> Decimal:

@@ -37,6 +37,7 @@ _FUNCTIONS: dict[str, Callable[..., Expr]] = {
     "inverse_Laplace_Phi": lambda x: sympy.sqrt(2) * sympy.erfinv(2 * x),
     "phi": lambda x: sympy.exp(-(x**2) / 2) / sympy.sqrt(2 * sympy.pi),
 }
+_FACTORIALS = ("factorial", "Gamma", "upper_Gamma")
 _NAMES = {implementation: name for name, implementation in _FUNCTIONS.items()}
 
 
@@ -68,12 +69,18 @@ def to_sympy(node: Formula, **assumptions: bool) -> Expr:
         case tree.Power(base, exponent):
             return _power(convert(base), convert(exponent))
         case tree.Function(name, arguments) if name in _FUNCTIONS:
-            return _FUNCTIONS[name](*map(convert, arguments))
+            return _applied(name, [convert(argument) for argument in arguments])
         case tree.Sum() | tree.Product() | tree.Integral():
             return _over_range(node, *map(convert, (node.body, node.variable, node.low, node.high)))
         case tree.Derivative(body, variable):
             return sympy.diff(convert(body), convert(variable))
     raise NoCounterpart(node)
+
+
+def _applied(name: str, arguments: list[Expr]) -> Expr:
+    # SymPy would work out 10⁹! in full.
+    costly = name in _FACTORIALS and arguments[0].is_Rational and arguments[0] > _WRITTEN_OUT_TERMS
+    return _FUNCTIONS[name](*arguments, evaluate=False) if costly else _FUNCTIONS[name](*arguments)
 
 
 def _power(base: Expr, exponent: Expr) -> Expr:
