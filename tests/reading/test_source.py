@@ -26,6 +26,7 @@ def test_a_problem_is_the_same_however_it_was_saved(tmp_path, encoding, line_end
         ("series(А, Б, В)", "cp1251"),
         ("2*Ч", "cp1251"),
         ("Durée de vie", "cp1252"),
+        ("given: {λ1: 1e-3, μ: 2λ1}", "cp1253"),
         ("parallel(2×A)", "cp1252"),
     ],
 )
@@ -64,3 +65,9 @@ def test_a_missing_file_is_reported_in_the_language_asked_for(tmp_path):
         read_problem(tmp_path / "none.yaml", language="uk")
     with pytest.raises(InputError, match="folder"):
         read_problem(tmp_path)
+
+
+@pytest.mark.parametrize(("text", "encoding"), [("信頼性の計算 λ1", "cp932"), ("可靠性计算 λ1 λ2", "gbk")])
+def test_an_east_asian_code_page_is_refused_and_not_read_as_cyrillic(text, encoding):
+    with pytest.raises(InputError, match="UTF-8"):
+        decode(f"title: {text}".encode(encoding), "file")

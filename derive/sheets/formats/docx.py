@@ -154,7 +154,7 @@ def _other(
                 [data_address(png, "image/png"), ""],
             ]
             return [
-                _paragraph("Figure", [_element("Image", image)]),
+                _paragraph("Figure" if caption else "Lone Figure", [_element("Image", image)]),
                 *([_paragraph("Image Caption", _spans(caption))] if caption else []),
             ]
         case Framed(parts):
