@@ -1,0 +1,107 @@
+"""The benchmark: `python -m tests.speed [peers] [cold] [sizes]` prints its tables as Markdown."""
+
+import argparse
+import json
+import math
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean, median
+
+from derive.examples import files_of
+from tests.speed.sizes import SIZES
+from tests.speed.workloads import WORKLOADS, Structure
+
+_MAXIMA_TICK = 0.01
+_START_UP = 3
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*cells):
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def contest(program, number, limit):
+    """Seconds, the answer and megabytes; None on a time-out."""
+    command = [sys.executable, "-m", "tests.speed.contestants", program, str(number)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True) as child:
+        try:
+            printed, _ = child.communicate(timeout=limit + _START_UP)
+        except subprocess.TimeoutExpired:
+            os.killpg(child.pid, signal.SIGKILL)
+            return None
+    return json.loads(printed) if child.returncode == 0 else [None, None, None]
+
+
+def peers(options):
+    programs = ["sympy", *["maxima"] * bool(shutil.which("maxima"))]
+    ratios = {program: [] for program in programs}
+    header("Workload", "derive, s", "derive, MB", *(f"{program}, s" for program in programs))
+    for number, workload in enumerate(WORKLOADS):
+        seconds, answer, memory = contest("derive", number, 60)
+        cells = []
+        for program in programs:
+            theirs = contest(program, number, options.limit)
+            if theirs is None or theirs[1] is None:
+                cells.append("no answer" if theirs else f"> {options.limit:g}")
+            elif not math.isclose(theirs[1], answer, rel_tol=1e-8):
+                cells.append(f"DISAGREES: {theirs[1]}, not {answer}")
+            else:
+                cells.append(f"{theirs[0]:.2f}")
+                if program == "sympy" or isinstance(workload, Structure):
+                    ratios[program].append(max(theirs[0], _MAXIMA_TICK) / seconds)
+        row(workload.name, f"{seconds:.3f}", f"{memory:.0f}", *cells)
+    print()
+    for program, found in ratios.items():
+        print(f"{program}: {geometric_mean(found):.1f} times derive's time over {len(found)}; least {min(found):.1f}")
+
+
+def spent(arguments, folder):
+    """A whole Python process with its children: CPU seconds, and the megabytes of the largest."""
+    child = subprocess.Popen(
+        [sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode:
+        raise SystemExit(f"exit status {child.returncode} from {arguments}")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def cold(options):
+    solve = ["-m", "derive", "solve", str(files_of("pump")[0]), "-o"]
+    commands = {"import sympy": ["-c", "import sympy"], ".tex": [*solve, "a.tex"], "PDF": [*solve, "a.pdf"]}
+    header("Cold start", "s", "Against importing SymPy")
+    with tempfile.TemporaryDirectory() as folder:
+        times = {name: median(spent(command, folder)[0] for _ in range(5)) for name, command in commands.items()}
+    for name, seconds in times.items():
+        row(name, f"{seconds:.2f}", f"{seconds / times['import sympy']:.1f}")
+
+
+def sizes(options):
+    header("Input", "Size", "s", "MB")
+    for name, (write, counts) in SIZES.items():
+        for count in counts:
+            with tempfile.TemporaryDirectory() as folder:
+                seconds, memory = spent(["-m", "derive", *write(Path(folder), count)], folder)
+            row(name, f"{count:,}", f"{seconds:.1f}", f"{memory:.0f}")
+
+
+SECTIONS = {"peers": peers, "cold": cold, "sizes": sizes}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", default=list(SECTIONS))
+    parser.add_argument("--limit", type=float, default=10, help="seconds for a peer on one workload")
+    chosen = parser.parse_args()
+    for section in chosen.sections:
+        SECTIONS[section](chosen)
