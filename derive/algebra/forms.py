@@ -14,6 +14,8 @@ from derive.formula.walk import size
 
 _NOUGHT, _UNIT = Ratio(0), Ratio(1)
 _LARGEST_COMBINED = 8
+_LONGEST_ORDERED = 40
+"""A longer sum is never printed."""
 
 
 class Forms:
@@ -123,7 +125,9 @@ class Forms:
 
     def integral(self, function: Exponentials, moment: int = 0) -> tuple[Formula, Formula | None]:
         """∫₀^∞ t^moment·function dt term by term, and over one denominator where that is no longer."""
-        pieces = sorted(function.integrals(moment), key=lambda piece: self._order(piece[0]))
+        pieces = function.integrals(moment)
+        if len(pieces) <= _LONGEST_ORDERED:
+            pieces.sort(key=lambda piece: self._order(piece[0]))
         written = add(*(self._piece(function.terms[key], key, moment, value) for key, value in pieces))
         if len({value.denominator.str() for _, value in pieces}) > _LARGEST_COMBINED:
             return written, None

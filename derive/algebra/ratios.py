@@ -131,6 +131,8 @@ class Field:
 
     def __init__(self) -> None:
         self.atoms: list[Formula] = []
+        self.factorings: dict[tuple[str, bool], tuple[Fraction, list[Formula]]] = {}
+        """A rate is written in P, in f and again in the mean, and factored once."""
         self.has_decimals = False
         """Whether the author writes 0.3, in which case 3/10 is not written back."""
 

@@ -2,19 +2,33 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd, lcm
 
 from derive.algebra.ratios import Field, Polynomial, Ratio
 from derive.formula.reals import as_fraction, real
 from derive.formula.rounding import exact_decimal
-from derive.formula.tree import LAPLACE, Add, Formula, Negative, Quantity, Symbol, add, formula, multiply, terms_of
+from derive.formula.tree import (
+    LAPLACE,
+    Add,
+    Formula,
+    Multiply,
+    Negative,
+    Quantity,
+    Symbol,
+    add,
+    formula,
+    multiply,
+    terms_of,
+)
 
-_LARGEST_FACTORED = 300
+_LARGEST_FACTORED = 60
 _DECIMAL_DIGITS = 12
 
 Term = tuple[Fraction, list[tuple[Formula, int]]]
 
 
+@lru_cache(maxsize=1024)
 def atom_order(atom: Formula) -> tuple[int, str, int, str]:
     """Counts and shares before rates, λ before μ, λ₂ before λ₁₀."""
     if not isinstance(atom, Symbol | Quantity):
@@ -42,8 +56,16 @@ def _scaled(number: Fraction, above: list[Formula], below: list[Formula], field:
     return multiply(number.numerator, *above) / multiply(number.denominator, *below)
 
 
+def _monomial(number: Fraction, factors: list[Formula], field: Field) -> Formula:
+    if number == 1 and factors:
+        return factors[0] if len(factors) == 1 else Multiply(tuple(factors))
+    return _scaled(number, factors, [], field)
+
+
 def _sum(terms: list[Term], field: Field) -> Formula:
-    written = [_scaled(number, [atom**n for atom, n in powers], [], field) for number, powers in terms]
+    written = [
+        _monomial(number, [atom if n == 1 else atom**n for atom, n in powers], field) for number, powers in terms
+    ]
     return add(*_positive_first(written))
 
 
@@ -66,6 +88,13 @@ def _primitive(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Ter
 def _factors(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formula]]:
     if polynomial.is_constant():
         return as_fraction(polynomial.leading_coefficient()), []
+    key = str(polynomial), field.has_decimals
+    if key not in field.factorings:
+        field.factorings[key] = _factorise(polynomial, field)
+    return field.factorings[key]
+
+
+def _factorise(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formula]]:
     pieces = [(polynomial, 1)]
     if 1 < len(polynomial) <= _LARGEST_FACTORED and polynomial.total_degree() > 1:
         scale, pieces = polynomial.factor()
@@ -81,7 +110,8 @@ def _factors(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formu
             ranked += [((atom_order(a)[0] * 2, atom_order(a)), a ** (n * int(multiplicity))) for a, n in terms[0][1]]
         else:
             # A bracket of pure numbers stands before the rates, as in (2 − α)λ; any other after them.
-            rank = (1 if not terms[0][1] else 5, len(terms), [([atom_order(a) for a, _ in p], n) for n, p in terms])
+            order = [([atom_order(a) for a, _ in p], n) for n, p in terms] if len(pieces) > 1 else []
+            rank = (1 if not terms[0][1] else 5, len(terms), order)
             ranked.append((rank, _sum(terms, field) ** int(multiplicity)))
     return number, [factor for _, factor in sorted(ranked, key=lambda entry: entry[0])]
 

@@ -217,7 +217,8 @@ class Determinant(Formula):
     rows: tuple[tuple[Formula, ...], ...]
 
 
-ZERO, ONE = Number(Decimal(0)), Number(Decimal(1))
+_SMALL = tuple(Number(Decimal(n)) for n in range(128))
+ZERO, ONE = _SMALL[:2]
 PI, INFINITY = Constant("pi"), Constant("infinity")
 TIME, LAPLACE = Symbol("t"), Symbol("s")
 
@@ -241,6 +242,8 @@ def formula(operand: Operand) -> Formula:
         return operand
     if isinstance(operand, Fraction):
         return divide(operand.numerator, operand.denominator)
+    if isinstance(operand, int) and 0 <= operand < len(_SMALL):
+        return _SMALL[operand]
     value = Decimal(operand)
     return Negative(Number(value.copy_abs())) if value < 0 else Number(value.copy_abs())
 

@@ -1,6 +1,7 @@
 """The benchmark: `python -m tests.speed [peers] [cold] [sizes]` prints its tables as Markdown."""
 
 import argparse
+import compileall
 import json
 import math
 import os
@@ -12,6 +13,7 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import derive
 from derive.examples import files_of
 from tests.speed.sizes import SIZES
 from tests.speed.workloads import WORKLOADS, Structure
@@ -103,5 +105,7 @@ if __name__ == "__main__":
     parser.add_argument("sections", nargs="*", default=list(SECTIONS))
     parser.add_argument("--limit", type=float, default=10, help="seconds for a peer on one workload")
     chosen = parser.parse_args()
+    # An installed package is compiled, whatever PYTHONDONTWRITEBYTECODE says.
+    compileall.compile_dir(Path(derive.__file__).parent, quiet=1)
     for section in chosen.sections:
         SECTIONS[section](chosen)

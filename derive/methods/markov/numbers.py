@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from flint import arb, arb_mat, ctx, fmpq, fmpq_mat, fmpq_poly
 
+from derive.algebra.poles import Pole, numeric_poles
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, Undefined, approximately, is_exact
 from derive.formula.tree import Formula
@@ -168,6 +169,10 @@ class Numbers:
             return numerator // common, denominator // common
 
         return self._remembered(evaluator, ("fraction", *states), compute)
+
+    def poles(self, evaluator: Evaluator, states: Sequence[int]) -> list[Pole]:
+        denominator = self.fraction(evaluator, states)[1]
+        return self._remembered(evaluator, ("poles", *states), lambda: numeric_poles(denominator))
 
 
 def _key(value: Real) -> Hashable:

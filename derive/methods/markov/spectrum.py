@@ -30,9 +30,7 @@ class Spectrum:
         return Routine(compute, self._numbers.inputs, derivative)
 
     def _pole(self, evaluator: Evaluator, number: int) -> Pole:
-        if self not in evaluator.memory:
-            evaluator.memory[self] = numeric_poles(self._numbers.fraction(evaluator, self._states)[1])
-        poles: list[Pole] = evaluator.memory[self]
+        poles = self._numbers.poles(evaluator, self._states)
         if [(pole.is_real, pole.order) for pole in poles] != self._pattern:
             raise Undefined
         return poles[number]

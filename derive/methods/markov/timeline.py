@@ -52,7 +52,7 @@ class Timeline:
 
     def _invert(self, quantity: Quantity, states: list[int]) -> Original | None:
         image, known = self.process.image(states), self.sheet.known(quantity(0))
-        if image is not None and size(self.process.as_fraction(image)) <= 3 * READABLE:
+        if image is not None and image.size <= READABLE and size(self.process.as_fraction(image)) <= 3 * READABLE:
             with suppress(TooLarge):
                 prepared = self._inversion.prepared(image)
                 if prepared is not None:

@@ -60,6 +60,10 @@ _SCALES = (1.0, 0.78, 0.68)
 _AROUND = {"sign": 0.445, "relation": 0.556, "punctuation": 0.167, "function": 0.167}
 _OPERATORS = {"∑": 1.45, "∏": 1.28, "lim": 1.39}
 _TALL_BRACKET = 0.78
+# Line breaking measures the same nodes many times. They go by identity, since hashing one costs as much as measuring
+# it, and each entry keeps its node alive.
+_measured: dict[tuple[int, int], tuple[Node, float]] = {}
+_MOST_MEASURED = 20_000
 
 
 def text_width(text: str) -> float:
@@ -68,7 +72,16 @@ def text_width(text: str) -> float:
 
 def width(row: Row, level: int = 0) -> float:
     """`level` is 1 in a script and 2 in a script's script."""
-    return sum(_atom(node, level) if isinstance(node, Atom) else _compound(node, level) for node in row)
+    total = 0.0
+    for node in row:
+        key = id(node), level
+        if key not in _measured:
+            if len(_measured) > _MOST_MEASURED:
+                _measured.clear()
+            size = _atom(node, level) if isinstance(node, Atom) else _compound(node, level)
+            _measured[key] = node, size
+        total += _measured[key][1]
+    return total
 
 
 @lru_cache(maxsize=4096)
