@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from derive.algebra.ratios import Ratio, TooLarge, times
+from derive.algebra.ratios import Ratio, TooLarge, atoms_reached, narrowed, times, widened
 from derive.formula.reals import Undefined
 
 _LARGEST_MINOR = 2_500
@@ -12,23 +12,32 @@ def cramer(matrix: Sequence[Sequence[Ratio]], right: Sequence[Ratio]) -> tuple[R
     """Δ and each Δᵢ for a system whose entries are polynomials. Raises Undefined if Δ is zero."""
     order = len(matrix)
     rows = [[cell.numerator for cell in (*row, last)] for row, last in zip(matrix, right, strict=True)]
-    previous, sign = Ratio(1).numerator, 1
+    atoms = max(map(atoms_reached, (cell for row in rows for cell in row)))
+    rows = [[narrowed(cell, atoms) for cell in row] for row in rows]
+    previous, sign = narrowed(Ratio(1).numerator, atoms), 1
+    # A chain's matrix is sparse. A row with nothing to eliminate is left as it is, with the divisor that it then had.
+    divisors = [previous] * order
     for k in range(order):
         found = next((i for i in range(k, order) if not rows[i][k].is_zero()), None)
         if found is None:
             raise Undefined
         if found != k:
             rows[k], rows[found], sign = rows[found], rows[k], -sign
+            divisors[k], divisors[found] = divisors[found], divisors[k]
+        if divisors[k] != previous:
+            rows[k][k:] = [times(cell, previous) / divisors[k] for cell in rows[k][k:]]
         pivot = rows[k]
         if len(pivot[k]) > _LARGEST_MINOR:
             raise TooLarge
-        for row in rows[k + 1 :]:
-            # Bareiss: the division is exact, and each entry stays a minor of the matrix.
-            for j in range(k + 1, order + 1):
-                row[j] = (times(pivot[k], row[j]) - times(row[k], pivot[j])) / previous
+        for i, row in enumerate(rows[k + 1 :], k + 1):
+            if not row[k].is_zero():
+                # Bareiss: the division is exact, and each entry stays a minor of the matrix.
+                for j in range(k + 1, order + 1):
+                    row[j] = (times(pivot[k], row[j]) - times(row[k], pivot[j])) / divisors[i]
+                divisors[i] = pivot[k]
         previous = pivot[k]
     numerators = [previous] * order
     for k in reversed(range(order)):
         known = sum(times(rows[k][j], numerators[j]) for j in range(k + 1, order))
         numerators[k] = (times(rows[k][order], previous) - known) / rows[k][k]
-    return Ratio(sign * previous), [Ratio(sign * numerator) for numerator in numerators]
+    return Ratio(widened(sign * previous)), [Ratio(widened(sign * numerator)) for numerator in numerators]

@@ -8,7 +8,7 @@ from math import comb, factorial
 from derive.algebra.ratios import Field, Ratio, TooLarge, whole_number
 from derive.formula import tree
 from derive.formula.tree import TIME, Formula
-from derive.formula.walk import nodes, substitute
+from derive.formula.walk import contains, substitute, symbols
 
 MOST_TERMS = 600
 _MOST_PRODUCTS = 12_000
@@ -172,7 +172,7 @@ def written_out(node: tree.Sum | tree.Product, most: int = 110) -> Formula:
 
 
 def _is_constant(node: Formula) -> bool:
-    return not any(part == TIME or isinstance(part, tree.Quantity | tree.Call) for part in nodes(node))
+    return not contains(node, tree.Quantity, tree.Call) and TIME not in symbols(node)
 
 
 def _decay(exponent: Exponentials) -> Exponentials:

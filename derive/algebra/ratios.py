@@ -11,7 +11,7 @@ from derive.formula import tree
 from derive.formula.evaluation import evaluate
 from derive.formula.reals import Undefined, as_fraction, as_integer, is_exact
 from derive.formula.tree import Formula
-from derive.formula.walk import nodes
+from derive.formula.walk import contains
 
 Polynomial: TypeAlias = Any
 
@@ -33,13 +33,27 @@ def times(first: Polynomial, second: Polynomial) -> Polynomial:
     return first * second
 
 
+def atoms_reached(polynomial: Polynomial) -> int:
+    """How many atoms there are up to the last one that it has."""
+    return max((i + 1 for i, degree in enumerate(polynomial.degrees()) if degree > 0), default=0)
+
+
+def narrowed(polynomial: Polynomial, atoms: int) -> Polynomial:
+    """In a ring of only the first so many atoms, where long products and factoring are several times faster."""
+    return polynomial.project_to_context(fmpq_mpoly_ctx.get(("x", max(atoms, 1)), "lex"))
+
+
+def widened(polynomial: Polynomial) -> Polynomial:
+    return polynomial.project_to_context(_RING)
+
+
 class Ratio:
     """In lowest terms, with a denominator whose leading coefficient is 1."""
 
-    __slots__ = ("_key", "denominator", "numerator")
+    __slots__ = ("_hash", "denominator", "numerator")
 
     def __init__(self, numerator: Polynomial | int | Fraction, denominator: Polynomial = _ONE) -> None:
-        if isinstance(numerator, int | Fraction):
+        if isinstance(numerator, (int, Fraction)):
             numerator = _RING.constant(fmpq(numerator.numerator, numerator.denominator))
         if not denominator.is_one():
             if denominator.is_zero():
@@ -50,7 +64,7 @@ class Ratio:
             numerator, denominator = numerator / scale, denominator / scale
         self.numerator: Polynomial = numerator
         self.denominator: Polynomial = denominator
-        self._key: str | None = None
+        self._hash: int | None = None
 
     def __add__(self, other: Ratio) -> Ratio:
         if self.denominator == other.denominator:
@@ -87,9 +101,9 @@ class Ratio:
         return isinstance(other, Ratio) and self.numerator == other.numerator and self.denominator == other.denominator
 
     def __hash__(self) -> int:
-        if self._key is None:
-            self._key = f"{self.numerator}/{self.denominator}"
-        return hash(self._key)
+        if self._hash is None:
+            self._hash = hash((str(self.numerator), str(self.denominator)))
+        return self._hash
 
     @property
     def size(self) -> int:
@@ -168,7 +182,7 @@ class Field:
 
 def plain_number(node: Formula) -> Fraction | None:
     """The exact value of a formula with no names in it."""
-    if any(isinstance(inner, tree.Symbol | tree.Quantity | tree.Call | tree.Constant) for inner in nodes(node)):
+    if contains(node, tree.Symbol, tree.Quantity, tree.Call, tree.Constant):
         return None
     value = evaluate(node)
     return as_fraction(value) if is_exact(value) else None

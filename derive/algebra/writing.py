@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import gcd, lcm
 
-from derive.algebra.ratios import Field, Polynomial, Ratio
+from derive.algebra.ratios import Field, Polynomial, Ratio, narrowed
 from derive.formula.reals import as_fraction, real
 from derive.formula.rounding import exact_decimal
 from derive.formula.tree import (
@@ -14,6 +14,7 @@ from derive.formula.tree import (
     Formula,
     Multiply,
     Negative,
+    Power,
     Quantity,
     Symbol,
     add,
@@ -24,6 +25,7 @@ from derive.formula.tree import (
 
 _LARGEST_FACTORED = 60
 _DECIMAL_DIGITS = 12
+_FEW_TERMS = 8
 
 Term = tuple[Fraction, list[tuple[Formula, int]]]
 
@@ -42,10 +44,9 @@ def _terms(polynomial: Polynomial, field: Field) -> list[Term]:
     """In lexicographic order, except that a constant term leads: 1 − α."""
     used = [i for i, degree in enumerate(polynomial.degrees()[: len(field.atoms)]) if degree > 0]
     used.sort(key=lambda i: atom_order(field.atoms[i]))
-    rows = [([int(monomial[i]) for i in used], as_fraction(number)) for monomial, number in polynomial.terms()]
-    lowest = min((sum(powers) for powers, _ in rows), default=0)
-    mixed = any(sum(powers) != lowest for powers, _ in rows)
-    rows.sort(key=lambda row: (sum(row[0]) if mixed else 0, [-power for power in row[0]]))
+    terms = (narrowed(polynomial, len(field.atoms)) if len(polynomial) > _FEW_TERMS else polynomial).terms()
+    rows = [([int(monomial[i]) for i in used], as_fraction(number)) for monomial, number in terms]
+    rows.sort(key=lambda row: (-sum(row[0]), row[0]), reverse=True)
     return [(number, [(field.atoms[i], n) for i, n in zip(used, powers, strict=True) if n]) for powers, number in rows]
 
 
@@ -53,19 +54,24 @@ def _scaled(number: Fraction, above: list[Formula], below: list[Formula], field:
     decimal = exact_decimal(real(number), _DECIMAL_DIGITS) if field.has_decimals else None
     if decimal is not None:
         return multiply(decimal, *above) / multiply(*below)
+    if number.denominator == 1 and not below:
+        return multiply(number.numerator, *above)
     return multiply(number.numerator, *above) / multiply(number.denominator, *below)
 
 
+def _power(atom: Formula, exponent: int) -> Formula:
+    return atom if exponent == 1 else Power(atom, formula(exponent))
+
+
 def _monomial(number: Fraction, factors: list[Formula], field: Field) -> Formula:
-    if number == 1 and factors:
+    if factors and number.denominator == 1 and 0 < number.numerator < 10:
+        factors = factors if number.numerator == 1 else [formula(number.numerator), *factors]
         return factors[0] if len(factors) == 1 else Multiply(tuple(factors))
     return _scaled(number, factors, [], field)
 
 
 def _sum(terms: list[Term], field: Field) -> Formula:
-    written = [
-        _monomial(number, [atom if n == 1 else atom**n for atom, n in powers], field) for number, powers in terms
-    ]
+    written = [_monomial(number, [_power(atom, n) for atom, n in powers], field) for number, powers in terms]
     return add(*_positive_first(written))
 
 
@@ -82,7 +88,7 @@ def _primitive(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Ter
         content = Fraction(1)
     if terms[0][0] < 0:
         content = -content
-    return content, [(number / content, powers) for number, powers in terms]
+    return content, terms if content == 1 else [(number / content, powers) for number, powers in terms]
 
 
 def _factors(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formula]]:
@@ -97,7 +103,7 @@ def _factors(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formu
 def _factorise(polynomial: Polynomial, field: Field) -> tuple[Fraction, list[Formula]]:
     pieces = [(polynomial, 1)]
     if 1 < len(polynomial) <= _LARGEST_FACTORED and polynomial.total_degree() > 1:
-        scale, pieces = polynomial.factor()
+        scale, pieces = narrowed(polynomial, len(field.atoms)).factor()
         number = as_fraction(scale)
     else:
         number = Fraction(1)

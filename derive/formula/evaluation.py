@@ -13,7 +13,7 @@ from derive.formula.numerics import integrate
 from derive.formula.reals import EXACT_BITS, Real, Undefined, as_integer, is_exact, raised, real
 from derive.formula.scope import Routine, Scope, Unknown
 from derive.formula.tree import INFINITY, Formula, Head, Indexed, Primed, Symbol, member
-from derive.formula.walk import nodes
+from derive.formula.walk import contains
 
 Bindings = Mapping[Symbol, Real]
 
@@ -235,7 +235,7 @@ def _bounded(value: Real) -> Real:
 
 
 def _has_family(body: Formula) -> bool:
-    return any(isinstance(node, Indexed) for node in nodes(body))
+    return contains(body, Indexed)
 
 
 _RULES: dict[type, Callable[[Evaluator, Any, Bindings], Real]] = {

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import ChainMap
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from derive.formula.calculus import differentiate
 from derive.formula.reals import Real, Undefined
-from derive.formula.tree import Call, Formula, Head, Indexed, Primed, Quantity, Symbol, member
-from derive.formula.walk import nodes, symbols
+from derive.formula.tree import Call, Derivative, Formula, Head, Indexed, Primed, Quantity, Symbol, member
+from derive.formula.walk import contains, nodes, size, symbols
 
 
 class Unknown(LookupError):
@@ -33,6 +34,17 @@ class Meaning:
     body: Formula | Routine
     quickly: Formula | None = None
     """The same value in a form that is only for computing, such as a long sum as one special function."""
+
+    @cached_property
+    def size(self) -> int:
+        return 0 if isinstance(self.body, Routine) else size(self.body)
+
+    @cached_property
+    def plain_symbols(self) -> set[Symbol] | None:
+        """The symbols of a body that has no other names, and no derivative still to be taken."""
+        if isinstance(self.body, Routine) or contains(self.body, Quantity, Call, Indexed, Derivative):
+            return None
+        return symbols(self.body)
 
 
 Key = tuple[Head, int]

@@ -9,7 +9,9 @@ import re
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
+from weakref import WeakValueDictionary
 
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 SYSTEM = "c"
@@ -67,15 +69,29 @@ class Constant(Formula):
 
 
 _INDEXED_NAME = re.compile(r"([^_]+)_(.+)|([Α-Ωα-ω])(.+)|(\D+)(\d+)|([A-ZА-Я])([a-zа-яіїє]{1,2})")
+_SYMBOLS: WeakValueDictionary[str, Symbol] = WeakValueDictionary()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False, init=False)
 class Symbol(Formula):
-    """A name in its one spelling: `λ1`, `λv`, `T0`, `T_r`. The underscore stays only where `symbol` keeps it."""
+    """A name in its one spelling: `λ1`, `λv`, `T0`, `T_r`. The underscore stays only where `symbol` keeps it.
+
+    There is one object for each name, because symbols are compared and looked up more than anything else is done.
+    """
 
     name: str
 
-    @property
+    def __new__(cls, name: str) -> Symbol:
+        found = _SYMBOLS.get(name)
+        if found is None:
+            found = _SYMBOLS[name] = super().__new__(cls)
+            object.__setattr__(found, "name", name)
+        return found
+
+    def __reduce__(self) -> tuple[type[Symbol], tuple[str]]:
+        return Symbol, (self.name,)
+
+    @cached_property
     def parts(self) -> tuple[str, str]:
         """The letter or word, and its subscript."""
         match = _INDEXED_NAME.fullmatch(self.name)
@@ -240,10 +256,10 @@ def formula(operand: Operand) -> Formula:
     """A number as a formula: a Fraction is written as a fraction, a Decimal as a decimal."""
     if isinstance(operand, Formula):
         return operand
-    if isinstance(operand, Fraction):
-        return divide(operand.numerator, operand.denominator)
     if isinstance(operand, int) and 0 <= operand < len(_SMALL):
         return _SMALL[operand]
+    if isinstance(operand, Fraction):
+        return divide(operand.numerator, operand.denominator)
     value = Decimal(operand)
     return Negative(Number(value.copy_abs())) if value < 0 else Number(value.copy_abs())
 
@@ -251,9 +267,9 @@ def formula(operand: Operand) -> Formula:
 def add(*operands: Operand) -> Formula:
     terms: list[Formula] = []
     for term in map(formula, operands):
-        if isinstance(term, Add):
+        if type(term) is Add:
             terms.extend(term.terms)
-        elif term != ZERO:
+        elif type(term) is not Number or term != ZERO:
             terms.append(term)
     return Add(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
 
@@ -269,15 +285,17 @@ def multiply(*operands: Operand) -> Formula:
     """A product with its sign outside and its exact numbers gathered in front."""
     coefficient, minus = Decimal(1), False
     factors: list[Formula] = []
-    pending = [formula(operand) for operand in reversed(operands)]
+    pending = list(operands[::-1])
     while pending:
         factor = pending.pop()
-        if isinstance(factor, Negative):
+        if not isinstance(factor, Formula):
+            pending.append(formula(factor))
+        elif type(factor) is Negative:
             minus = not minus
             pending.append(factor.operand)
-        elif isinstance(factor, Multiply):
-            pending.extend(reversed(factor.factors))
-        elif isinstance(factor, Number) and not factor.rounded:
+        elif type(factor) is Multiply:
+            pending += factor.factors[::-1]
+        elif type(factor) is Number and not factor.rounded:
             coefficient = EXACT.multiply(coefficient, factor.value)
         else:
             factors.append(factor)

@@ -88,23 +88,41 @@ def nodes(root: Formula) -> Iterator[Formula]:
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(reversed(children(node)))
+        if operands := _CHILDREN.get(type(node)):
+            pending += operands(node)[::-1]
+
+
+def _all_nodes(root: Formula) -> list[Formula]:
+    """Level by level, which is several times faster than in reading order."""
+    found = [root]
+    for node in found:
+        if operands := _CHILDREN.get(type(node)):
+            found += operands(node)
+    return found
 
 
 def size(root: Formula) -> int:
-    return sum(1 for _ in nodes(root))
+    return len(_all_nodes(root))
+
+
+def contains(root: Formula, *kinds: type[Formula]) -> bool:
+    return not set(map(type, _all_nodes(root))).isdisjoint(kinds)
 
 
 def symbols(root: Formula) -> set[Symbol]:
     """The free symbols as written, without looking into what names mean."""
-    if isinstance(root, Symbol):
-        return {root}
-    found = [symbols(child) for child in children(root)]
-    if isinstance(root, BINDERS):
-        found[0].discard(root.variable)
-    if isinstance(root, Call) and isinstance(root.head, Indexed):
-        found.append(symbols(root.head))
-    return set().union(*found)
+    found, pending = set[Symbol](), [root]
+    for node in pending:
+        if type(node) is Symbol:
+            found.add(node)
+        elif isinstance(node, BINDERS):
+            found |= symbols(node.body) - {node.variable}
+            pending += children(node)[1:]
+        elif operands := _CHILDREN.get(type(node)):
+            pending += operands(node)
+            if type(node) is Call and isinstance(node.head, Indexed):
+                pending.append(node.head)
+    return found
 
 
 def substitute(root: Formula, replacements: Mapping[Symbol, Formula]) -> Formula:

@@ -11,7 +11,7 @@ from derive.formula.reals import Undefined, as_decimal
 from derive.formula.rounding import exact_decimal, is_rounded, rounded, rounds_to, shown_value
 from derive.formula.scope import Scope
 from derive.formula.tree import Call, Formula, Number, Quantity, Symbol
-from derive.formula.walk import nodes, rebuild, size
+from derive.formula.walk import contains, nodes, rebuild, size
 from derive.methods.folding import folded, functions_worked_out, has_function, is_number
 
 _CALCULATOR_DIGITS = 10
@@ -55,9 +55,7 @@ class Arithmetic:
 
     def stages(self, expression: Formula, result: Formula, digits: int) -> Iterator[Formula]:
         """Of three stages, those that help: the values put in, the exponents and sums worked out, the functions."""
-        if isinstance(expression, Symbol | Quantity | Call) or any(
-            isinstance(x, _UNWORKABLE) for x in nodes(expression)
-        ):
+        if isinstance(expression, Symbol | Quantity | Call) or contains(expression, *_UNWORKABLE):
             return
 
         @cache
@@ -78,7 +76,7 @@ class Arithmetic:
             crowded = count > (8 if third else _MOST_NUMBERS_AS_GIVEN) or is_rounded(put(digits))
             first = None if second is not None and crowded and count > 2 else fitted(put)
         else:
-            exact = not is_rounded(put(digits)) and not any(isinstance(x, tree.Sum) for x in nodes(expression))
+            exact = not is_rounded(put(digits)) and not contains(expression, tree.Sum)
             second, third = fitted(lambda n: folded(put(n), n)) if exact and count >= 5 else None, None
             first = None if second is not None and count > _MOST_PLAIN_NUMBERS else fitted(put)
         last = None

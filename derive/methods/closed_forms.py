@@ -41,7 +41,7 @@ class ClosedForms:
         if not isinstance(name, Quantity | Call):
             return name
         meaning = self._scope.find(key_of(name))
-        if meaning is None or isinstance(meaning.body, Routine) or size(meaning.body) > most:
+        if meaning is None or isinstance(meaning.body, Routine) or meaning.size > most:
             return name
         arguments = name.arguments if isinstance(name, Call) else ()
         return substitute(meaning.body, dict(zip(meaning.parameters, arguments, strict=True)))
@@ -104,8 +104,9 @@ class _Unfolding:
             if self._computed is None or arity or not isinstance(head, Symbol):
                 raise NoClosedForm
             return Meaning((), self._computed(head))
-        body = self.of(meaning.body)
-        self._room -= size(body)
+        if meaning.plain_symbols is None or not all(map(self._kept, meaning.plain_symbols)):
+            meaning = Meaning(meaning.parameters, self.of(meaning.body))
+        self._room -= meaning.size
         if self._room < 0:
             raise NoClosedForm
-        return Meaning(meaning.parameters, body)
+        return meaning

@@ -6,7 +6,7 @@ from derive.formula.reals import is_within
 from derive.formula.rounding import exact_decimal, is_rounded, shown_value
 from derive.formula.scope import Scope
 from derive.formula.tree import Formula, Function, Number
-from derive.formula.walk import BINDERS, children, nodes, rebuild, symbols
+from derive.formula.walk import BINDERS, children, contains, rebuild, symbols
 
 _CALCULATOR_DIGITS = 10
 _MENTAL_DIGITS = 7
@@ -61,7 +61,7 @@ def folded(node: Formula, digits: int, inside: bool = False) -> Formula:
         return rebuild(node, lambda x: _worked_out(x, digits) if _is_arithmetic(x) else folded(x, digits, True))
     if isinstance(node, tree.Power) and _is_function(node) and _is_arithmetic(node.base):
         return tree.Power(_worked_out(node.base, digits), folded(node.exponent, digits, True))
-    whole = inside and _is_arithmetic(node) and not any(isinstance(part, tree.Divide) for part in nodes(node))
+    whole = inside and _is_arithmetic(node) and not contains(node, tree.Divide)
     if whole and (exact := _exactly(node)) is not None:
         return exact
     return _gathered(

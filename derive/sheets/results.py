@@ -6,7 +6,7 @@ from pathlib import Path
 
 from derive.formula.equation import Equation
 from derive.formula.tree import Formula, Integral
-from derive.formula.walk import nodes
+from derive.formula.walk import contains
 from derive.model.derivation import Answer, Derivation, Display, Paragraph, Remark, Step, answers_of
 from derive.model.prose import UnitName
 from derive.sheets.composer import Composer
@@ -50,7 +50,7 @@ def unit_of(answer: Answer, composer: Composer) -> str | None:
 
 
 def sympy_formula(closed_form: Formula | None) -> str | None:
-    if closed_form is None or any(isinstance(node, Integral) for node in nodes(closed_form)):
+    if closed_form is None or contains(closed_form, Integral):
         return None
     from derive.formula.symbolic import NoCounterpart, sympy_syntax, to_sympy
 

@@ -5,7 +5,7 @@ from derive.algebra.ratios import Ratio, TooLarge
 from derive.algebra.writing import factored
 from derive.formula.equation import DURATION, SQUARED_DURATION, equal
 from derive.formula.tree import SYSTEM, TIME, Formula, Number, Quantity, Sum, add, exp, formula, function
-from derive.formula.walk import nodes, size, substitute
+from derive.formula.walk import contains, nodes, size, substitute
 from derive.methods.laws import calculus
 from derive.methods.lifetime import area_under
 from derive.methods.solver import Refusal
@@ -84,7 +84,7 @@ class Moments:
 
     def _collected(self, rule: Formula, last: Formula) -> list[Formula]:
         """A short Σ over a rate as one fraction, such as 3/(2λ)."""
-        if not any(isinstance(node, Sum) for node in nodes(rule)):
+        if not contains(rule, Sum):
             return []
         try:
             total = expand(substitute(rule, self.sheet.counts), self.sheet.field).at_zero()

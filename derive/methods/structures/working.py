@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from derive.formula.equation import Equation, equal
 from derive.formula.tree import SYSTEM, Call, Derivative, Formula, terms_of
-from derive.formula.walk import nodes, rebuild, size
+from derive.formula.walk import contains, rebuild, size
 from derive.methods.structures.block import READABLE_TERMS, Block, Certain
 from derive.methods.structures.unit import Unit
 from derive.methods.worksheet import Worksheet
@@ -123,7 +123,7 @@ class Working:
         if quantity is None or (sheet.arithmetic.has_shown(name) and not asked) or not sheet.known(name):
             return []
         rule = sheet.meaning(name)
-        if rule is None or size(rule) > _LONGEST_FORMULA or any(isinstance(x, Derivative) for x in nodes(rule)):
+        if rule is None or size(rule) > _LONGEST_FORMULA or contains(rule, Derivative):
             rule = name
         inner = [] if rule is name else sorted(dict.fromkeys(asked_in(rule)), key=_elements_first)
         lines = [line for x in inner for line in self._lines(x, False)] if len(inner) <= _MOST_ELEMENT_LINES else []

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from derive.formula.tree import Divide, Formula
-from derive.formula.walk import nodes
+from derive.formula.walk import contains
 from derive.model.figures import Box
 from derive.model.prose import Inline, Listed
 from derive.sheets.figures.drawing import Item, Label, arrow, bounds, shelved
@@ -115,4 +115,4 @@ def _joined(words: list[Inline]) -> Inline:
 def _has_fraction(text: Inline) -> bool:
     if isinstance(text, tuple):
         return any(map(_has_fraction, text))
-    return isinstance(text, Formula) and any(isinstance(node, Divide) for node in nodes(text))
+    return isinstance(text, Formula) and contains(text, Divide)

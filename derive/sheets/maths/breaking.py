@@ -111,12 +111,12 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
     edges = [0.0, *accumulate(measure((node,)) for node in row)]
     members = [0, *accumulate(_starts_member(row, i) for i in range(len(row)))]
     points = [(0, 0.0), *break_points(row), (len(row), 0.0)]
+    continues = [start > 0 and role(row[start]) != "relation" for start, _ in points[:-1]]
     best: list[tuple[float, int]] = [(0.0, 0)]
     for last, (end, penalty) in enumerate(points[1:], 1):
         choices: list[tuple[float, int]] = []
         for first in range(last - 1, -1, -1):
-            start = points[first][0]
-            continued = start and role(row[start]) != "relation"
+            start, continued = points[first][0], continues[first]
             slack = 1 - (edges[end] - edges[start] + (indent if continued else 0)) / room
             if slack < 0 and choices:
                 break

@@ -88,7 +88,7 @@ class Latex:
         written = [""]
         for node in row:
             text = self.node(node)
-            if text[:1].isalnum() and _ENDS_IN_COMMAND.search(written[-1][-12:]):
+            if "\\" in written[-1] and text[:1].isalnum() and _ENDS_IN_COMMAND.search(written[-1][-12:]):
                 written.append(" ")
             if text:
                 written.append(text)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -92,6 +92,7 @@ class Matrix:
 
 Node = Atom | Fraction | Binomial | Scripts | Fence | Bracket | Root | Operator | Matrix
 Row = tuple[Node, ...]
+_TALL = frozenset((Fraction, Binomial, Operator, Matrix))
 
 PLUS, MINUS, NEGATION = Atom("+", "sign"), Atom("−", "sign"), Atom("−", "prefix")
 DOT, IMPLIED, SPACED = Atom("·", "times"), Atom("", "times"), Atom(THIN, "times")
@@ -107,18 +108,19 @@ def joined(rows: Iterable[Row], *joint: Node) -> Row:
     return tuple(node for i, row in enumerate(rows) for node in (*(joint if i else ()), *row))
 
 
-def level_nodes(row: Row) -> Iterator[Node]:
+def level_nodes(row: Row) -> list[Node]:
     """The nodes that stand on the row's own line, those inside its brackets too."""
-    for node in row:
-        yield node
-        if isinstance(node, Fence | Root):
-            yield from level_nodes(node.body)
-        elif isinstance(node, Scripts):
-            yield from level_nodes((node.base,))
+    found = list(row)
+    for node in found:
+        if type(node) is Scripts:
+            found.append(node.base)
+        elif type(node) is Fence or type(node) is Root:
+            found += node.body
+    return found
 
 
 def is_tall(row: Row) -> bool:
-    return any(isinstance(node, Fraction | Binomial | Operator | Matrix) for node in level_nodes(row))
+    return not _TALL.isdisjoint(map(type, level_nodes(row)))
 
 
 def fenced(body: Row) -> Fence:
@@ -149,6 +151,8 @@ def _has(row: Row, *roles: Role) -> bool:
 
 def linear(row: Row) -> Row:
     """With every fraction on one line."""
+    if Fraction not in map(type, level_nodes(row)):
+        return row
     row = tuple(map(_linear_inside, row))
     written: list[Node] = []
     for position, node in enumerate(row):

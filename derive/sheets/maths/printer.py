@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from derive.formula import tree
 from derive.formula.equation import Equation
 from derive.formula.tree import Formula
-from derive.formula.walk import nodes
+from derive.formula.walk import contains
 from derive.phrases import Phrasebook
 from derive.sheets.characters import printable
 from derive.sheets.maths.nodes import (
@@ -131,7 +131,7 @@ def _is_long_name(node: Node) -> bool:
 def _reads_as_call(before: Formula, last: Node, after: Formula) -> bool:
     """Whether a bracket straight after this factor could be taken for its argument, or is all numbers."""
     inside = after.base if isinstance(after, tree.Power) else after
-    if not any(isinstance(node, tree.Symbol | tree.Quantity | tree.Call | tree.Indexed) for node in nodes(inside)):
+    if not contains(inside, tree.Symbol, tree.Quantity, tree.Call, tree.Indexed):
         return not isinstance(_first((last,)), Fence) or isinstance(inside, tree.Negative)
     name = before.base if isinstance(before, tree.Power) else before
     if isinstance(name, tree.Indexed):
@@ -149,6 +149,7 @@ class Printer:
         self._point = phrases["language.decimal_point"]
         self._binomial_bracket = phrases["language.binomial"] == "bracket"
         self._in_script = False
+        self._printed: dict[tuple[int, bool], tuple[Formula, Row]] = {}
 
     def chain(self, equation: Equation) -> Row:
         row = list(self.row(equation.parts[0]))
@@ -157,6 +158,14 @@ class Printer:
         return tuple(row)
 
     def row(self, formula: Formula) -> Row:
+        # The lines of a derivation share most of their parts. By identity, since hashing one costs as much as
+        # printing it; the entry keeps the formula alive.
+        key = id(formula), self._in_script
+        if key not in self._printed:
+            self._printed[key] = formula, self._row(formula)
+        return self._printed[key][1]
+
+    def _row(self, formula: Formula) -> Row:
         match formula:
             case tree.Number():
                 return number_row(formula, self._point, self._in_script)

@@ -75,12 +75,11 @@ def width(row: Row, level: int = 0) -> float:
     total = 0.0
     for node in row:
         key = id(node), level
-        if key not in _measured:
+        if (entry := _measured.get(key)) is None:
             if len(_measured) > _MOST_MEASURED:
                 _measured.clear()
-            size = _atom(node, level) if isinstance(node, Atom) else _compound(node, level)
-            _measured[key] = node, size
-        total += _measured[key][1]
+            entry = _measured[key] = node, _atom(node, level) if isinstance(node, Atom) else _compound(node, level)
+        total += entry[1]
     return total
 
 
