@@ -6,6 +6,12 @@ NESTING = 50
 SERIES_COPIES = 10**9
 GROUP_MEMBERS = 1_000
 NETWORK_ELEMENTS = 60
+NETWORK_CASES = 4_000_000
+"""Of a decision diagram, over all the links of a network."""
+TREE_CASES = 800_000
+"""Of a decision diagram that is built gate by gate."""
+CONVOLUTIONS = 100
+"""Units of a standby group that are convolved numerically one after another."""
 MARKOV_STATES = 500
 VARIANTS = 10_000
 SUM_TERMS = 10_000

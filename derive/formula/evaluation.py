@@ -21,7 +21,9 @@ WANTED_BITS = 70
 _NUMERICAL_BITS = 37
 _USABLE_BITS = 20
 _PRECISIONS = (128, 320, 1024, 4096, 16_384, 65_536)
+_ZERO, _ONE = fmpq(0), fmpq(1)
 _MOST_STEPS = 3_000_000
+_MOST_PASSING = 20_000
 
 
 def evaluate(
@@ -71,24 +73,40 @@ class Evaluator:
         self.numerical = False
         """Set by a method whose error does not shrink as the precision rises."""
         self._steps = 0
+        self._passing: dict[Hashable, tuple[Real, tuple[Real, ...]]] = {}
 
     def value(self, node: Formula, at: Bindings | None = None) -> Real:
         return _RULES[type(node)](self, node, at or {})
 
     def call(self, head: Head, *arguments: Real) -> Real:
-        exact = all(map(is_exact, arguments))
-        key = (head, *arguments) if exact else (head, *map(_fingerprint, arguments))
-        if key not in self.memory:
+        if arb in map(type, arguments):
+            return self._call_at_balls(head, arguments)
+        key = head, *arguments
+        found = self.memory.get(key)
+        if found is None:
             # A sheet uses a result on many lines, so it outlives this pass, unless a quadrature let it be rough.
-            lasting = exact and not self.numerical
-            if exact and (key, ctx.prec) in self.scope.values:
-                self.memory[key], numerical = self.scope.values[key, ctx.prec]
+            if (key, ctx.prec) in self.scope.values:
+                found, numerical = self.scope.values[key, ctx.prec]
                 self.numerical |= numerical
-                return self.memory[key]
-            self.memory[key] = self._compute(head, arguments)
-            if lasting:
-                self.scope.values[key, ctx.prec] = self.memory[key], self.numerical
-        return self.memory[key]
+            else:
+                lasting = not self.numerical
+                found = self._compute(head, arguments)
+                if lasting:
+                    self.scope.values[key, ctx.prec] = found, self.numerical
+            self.memory[key] = found
+        return found
+
+    def _call_at_balls(self, head: Head, arguments: tuple[Real, ...]) -> Real:
+        """At a point of a quadrature or a search, which is soon left. An entry keeps its arguments' identity alive."""
+        key = head, *map(id, arguments)
+        entry = self._passing.get(key)
+        if entry is None:
+            if not all(is_exact(argument) or argument.is_finite() for argument in arguments):
+                return arb.nan()
+            if len(self._passing) > _MOST_PASSING:
+                self._passing.clear()
+            entry = self._passing[key] = self._compute(head, arguments), arguments
+        return entry[0]
 
     def _compute(self, head: Head, arguments: tuple[Real, ...]) -> Real:
         meaning = self.scope.find((head, len(arguments)))
@@ -108,8 +126,6 @@ class Evaluator:
             raise
 
     def _named(self, head: Head, arguments: tuple[Real, ...], at: Bindings) -> Real:
-        if not all(is_exact(argument) or argument.is_finite() for argument in arguments):
-            return arb.nan()
         inner = head.head if isinstance(head, Primed) else head
         if not isinstance(inner, Indexed):
             return self.call(head, *arguments)
@@ -139,16 +155,16 @@ class Evaluator:
         return arb.pi()
 
     def _add(self, node: tree.Add, at: Bindings) -> Real:
-        total = fmpq(0)
+        total = _ZERO
         for term in node.terms:
             total += _RULES[type(term)](self, term, at)
         return _bounded(total)
 
     def _multiply(self, node: tree.Multiply, at: Bindings) -> Real:
-        product = fmpq(1)
+        product = _ONE
         for factor in node.factors:
             value = _RULES[type(factor)](self, factor, at)
-            if is_exact(value) and value == 0:
+            if type(value) is fmpq and not value:
                 return value
             product *= value
         return _bounded(product)
@@ -160,7 +176,7 @@ class Evaluator:
         return numerator if is_exact(numerator) and numerator == 0 and denominator != 0 else numerator / denominator
 
     def _function(self, node: tree.Function, at: Bindings) -> Real:
-        return FUNCTIONS[node.name].value(*(self.value(argument, at) for argument in node.arguments))
+        return FUNCTIONS[node.name].value(*[_RULES[type(x)](self, x, at) for x in node.arguments])
 
     def _series(self, node: tree.Sum | tree.Product, at: Bindings) -> Real:
         adding = isinstance(node, tree.Sum)
@@ -223,15 +239,8 @@ class Evaluator:
         return (fmpq_mat if all(is_exact(cell) for row in rows for cell in row) else arb_mat)(rows).det()
 
 
-def _fingerprint(value: Real) -> Hashable:
-    if not is_exact(value) and not value.is_finite():
-        raise Undefined
-    key: Hashable = value if is_exact(value) else (value.mid().man_exp(), value.rad().man_exp())
-    return key
-
-
 def _bounded(value: Real) -> Real:
-    return arb(value) if is_exact(value) and value.height_bits() > EXACT_BITS else value
+    return arb(value) if type(value) is fmpq and value.height_bits() > EXACT_BITS else value
 
 
 def _has_family(body: Formula) -> bool:
@@ -244,10 +253,10 @@ _RULES: dict[type, Callable[[Evaluator, Any, Bindings], Real]] = {
     tree.Symbol: Evaluator._symbol,
     tree.Quantity: lambda self, node, at: self.call(node),
     tree.Indexed: lambda self, node, at: self._named(node, (), at),
-    tree.Call: lambda self, node, at: self._named(node.head, tuple(self.value(x, at) for x in node.arguments), at),
+    tree.Call: lambda self, node, at: self._named(node.head, tuple([self.value(x, at) for x in node.arguments]), at),
     tree.Function: Evaluator._function,
     tree.Add: Evaluator._add,
-    tree.Negative: lambda self, node, at: -self.value(node.operand, at),
+    tree.Negative: lambda self, node, at: -_RULES[type(node.operand)](self, node.operand, at),
     tree.Multiply: Evaluator._multiply,
     tree.Divide: Evaluator._divide,
     tree.Power: lambda self, node, at: raised(self.value(node.base, at), self.value(node.exponent, at)),

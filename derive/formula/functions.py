@@ -54,9 +54,16 @@ def _beta_share(a: Real, b: Real, x: Real, rest: Real) -> Real:
         return fmpq(int(rest == 0))
     if x * (a + b + 2) > a + 1:
         return 1 - _beta_share(b, a, rest, x) if not rest * (a + b + 2) > b + 1 else arb.nan()
-    a, b, x = arb(a), arb(b), arb(x)
-    weight = ((a + b).lgamma() - (a + 1).lgamma() - b.lgamma()).exp() * x**a * arb(rest) ** b
-    return weight * x.hypgeom([a + b, 1], [a + 1])
+    whole = as_integer(b)
+    if whole is not None and 10 * rest < 1:
+        # So near 1 the series would take millions of terms, and the finite sum has only b.
+        term = total = arb(1)
+        for i in range(1, whole):
+            term *= rest * (a + i - 1) / i
+            total += term
+        return raised(x, a) * total
+    weight = (arb(a + b).lgamma() - arb(a + 1).lgamma() - arb(b).lgamma()).exp() * raised(x, a) * raised(rest, b)
+    return weight * arb(x).hypgeom([arb(a + b), 1], [arb(a + 1)])
 
 
 def _binomial(n: Real, k: Real) -> Real:

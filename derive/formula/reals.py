@@ -69,15 +69,16 @@ def raised(base: Real, exponent: Real) -> Real:
     if is_exact(exponent) and exponent.q == 1:
         if is_exact(base) and base.height_bits() * abs(exponent.p) <= EXACT_BITS:
             return base ** int(exponent.p)
-        return fmpq(1) if exponent == 0 else _whole_power(arb(base), exponent.p)
+        return fmpq(1) if exponent == 0 else _ball_power(arb(base), exponent.p)
     if base < 0:
         raise Undefined
     if is_exact(base) and is_exact(exponent) and exponent.q == 2 and base.p.is_square() and base.q.is_square():
         return raised(fmpq(base.p.isqrt(), base.q.isqrt()), fmpq(exponent.p))
-    return arb(base) ** arb(exponent)
+    return _ball_power(arb(base), arb(exponent))
 
 
-def _whole_power(base: Real, exponent: Any) -> Real:
+def _ball_power(base: Real, exponent: Any) -> Real:
+    """A difference that has lost all its digits still has a small positive power, where FLINT would give none."""
     if exponent > 0 and base.is_finite() and base.contains(0):
         return arb(0, base.abs_upper() ** exponent)
     return base**exponent

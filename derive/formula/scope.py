@@ -86,7 +86,11 @@ class Scope:
     def find(self, key: Key) -> Meaning | None:
         head, arity = key
         if not isinstance(head, Primed):
-            return self._meanings.get(key)
+            # ChainMap.get would take several times as long, at every name of every evaluation.
+            for meanings in self._meanings.maps:
+                if (found := meanings.get(key)) is not None:
+                    return found
+            return None
         meaning = self.find((head.head, arity))
         if meaning is None:
             return None

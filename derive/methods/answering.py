@@ -130,8 +130,7 @@ class Answering:
         if any(inner in self.solver.sets for inner in asked_in(name)):
             raise InputError(question.place, "refusals.sets_in_formula", question=question.text)
         with asking(question):
-            sheet, unit, quantity = self.sheet, self.unit(name), quantity_of(name)
-            probability = quantity is not None and KINDS[quantity.kind].probability and not quantity.laplace
+            sheet, unit, probability = self.sheet, self.unit(name), self._is_probability(name)
             if not sheet.known(name):
                 line, where = self._formula(name)
                 return Answer(question, name, line, self._closed_form(name), None, unit, probability, where=where)
@@ -144,6 +143,11 @@ class Answering:
             value = min(max(value, 0.0), 1.0) if probability else value
             shown = Equation((name, number), ("≈" if is_rounded(number) else "=",), unit)
             return Answer(question, name, shown, self._closed_form(name), value, unit, probability)
+
+    def _is_probability(self, name: Formula) -> bool:
+        if (quantity := quantity_of(name)) is not None:
+            return KINDS[quantity.kind].probability and not quantity.laplace
+        return any(x.formula == name and x.rule in ("probability", "open_probability") for x in self.sheet.conditions)
 
     def _closed_form(self, name: Formula) -> Formula | None:
         sheet = self.sheet

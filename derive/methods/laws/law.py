@@ -30,6 +30,8 @@ class Law:
     """Of a Weibull, Rayleigh or gamma law."""
     scale: Formula | None = None
     """Of a gamma law."""
+    quick_forms: tuple[Formula, Formula] | None = None
+    """P and Q for computing, where 1 − P would lose its digits."""
     origin: tuple[Formula, ...] = ()
     """Forms of P(t) that come before `survival`, for a law given by its rate or density."""
     note: Formula | None = None

@@ -178,4 +178,5 @@ def gamma_law(k: Formula, a: Formula, index: str) -> Law:
         variance=k * a**2,
         shape=k,
         scale=a,
+        quick_forms=(function("gamma_share_above", k, TIME / a), function("gamma_share_below", k, TIME / a)),
     )

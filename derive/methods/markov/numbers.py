@@ -182,6 +182,6 @@ def _key(value: Real) -> Hashable:
 
 @lru_cache(maxsize=2)
 def _stepper(order: int, rates: tuple[tuple[int, int, float], ...]) -> Any:
-    from derive.methods.markov.stepping import Stepper
+    from derive.algebra.stepping import Stepper
 
     return Stepper(order, rates)

@@ -16,9 +16,9 @@ from derive.methods.markov.drawing import graph_or_table, is_drawn, state_table
 from derive.methods.markov.exploring import Graph, TooManyStates, explore
 from derive.methods.markov.machinery import IN_REPAIR, NEW, Cluster, Leaf, Node, Spared, State, is_stuck, spread
 from derive.methods.structures.assembly import Assembly
-from derive.methods.structures.decisions import Decisions, TooTangled
+from derive.methods.structures.decisions import Decisions
 from derive.methods.structures.resolving import Resolver
-from derive.methods.structures.scheme import Group, Item, Reserve, Scheme, shared_items
+from derive.methods.structures.scheme import Group, Item, Reserve, Scheme, TooTangled, shared_items
 from derive.methods.structures.statement import introduce
 from derive.methods.structures.titles import elements_title
 from derive.methods.worksheet import Worksheet

@@ -9,9 +9,8 @@ from derive.errors import InputError, Place
 from derive.formula.tree import SYSTEM
 from derive.methods.count import Count
 from derive.methods.structures.block import Block, Certain, Member
-from derive.methods.structures.conditioning import Pivot, Tabulated
+from derive.methods.structures.conditioning import Pivot
 from derive.methods.structures.convolution import Convolution
-from derive.methods.structures.decisions import Decisions, TooTangled
 from derive.methods.structures.drawing import Draughtsman
 from derive.methods.structures.k_of_n import AlikeVote, UnlikeVote
 from derive.methods.structures.parallel import Parallel
@@ -23,6 +22,7 @@ from derive.methods.structures.scheme import (
     Reserve,
     Scheme,
     Sure,
+    TooTangled,
     everything,
     items,
     parts,
@@ -30,6 +30,7 @@ from derive.methods.structures.scheme import (
 )
 from derive.methods.structures.series import ExponentialSeries, Series
 from derive.methods.structures.standby import Cold, Warm
+from derive.methods.structures.tabulated import Tabulated
 from derive.methods.structures.unit import Unit
 from derive.methods.worksheet import Worksheet
 
@@ -194,6 +195,8 @@ class Assembly:
         return self._once(signature, lambda: Pivot(self.sheet, scheme, outcomes, self.draughtsman.figure))
 
     def _tabulated(self, scheme: Scheme) -> Block:
+        from derive.methods.structures.layers import Layers
+
         overall, places = Counter(items(scheme)), Counter(everything(scheme))
 
         def is_module(part: Scheme) -> bool:
@@ -204,10 +207,10 @@ class Assembly:
             return isinstance(part, Item | Reserve) or (part != scheme and alone)
 
         try:
-            decisions = Decisions(scheme, is_module)
+            layers = Layers(scheme, is_module)
         except TooTangled:
             raise InputError(self._place, "refusals.too_tangled") from None
-        return Tabulated(self.sheet, scheme, decisions, [self._block(part) for part in decisions.variables])
+        return Tabulated(self.sheet, scheme, layers, [self._block(part) for part in layers.variables])
 
 
 def _signature(members: list[Member]) -> Hashable:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from derive import limits
 from derive.algebra.exponentials import Exponentials, NotExponential
 from derive.algebra.ratios import Ratio, TooLarge
 from derive.algebra.writing import factored
@@ -14,7 +16,7 @@ from derive.formula.equation import equal
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, is_within
 from derive.formula.scope import Routine
-from derive.formula.tree import TIME, ZERO, Derivative, Formula, Integral, Quantity, add, exp
+from derive.formula.tree import TIME, ZERO, Derivative, Formula, Integral, Quantity, Sum, Symbol, add, exp
 from derive.formula.walk import substitute
 from derive.methods.laws.law import Law
 from derive.methods.laws.named import gamma_law
@@ -51,7 +53,21 @@ class Convolution(Standby):
         used = [1 + self.spares.value] if len(members) == 1 else counts
         self.units = [member.block for member, n in zip(members, used, strict=True) for _ in range(n or 0)]
         self._ties: list[Formula] = []
-        self._solved: dict[tuple[str, ...], Any] = {}
+        self._solved: dict[tuple[float, ...], Any] = {}
+        self._settings = self.success, reserve.idle_rate or ZERO
+        cold = self.working.value == 1 and not reserve.idle_rate
+        self._is_chain = cold and all(member.block.is_exponential for member in members)
+        # Alike cold units are convolved by doubling, and a chain is not convolved at all.
+        if len(self.units) > limits.CONVOLUTIONS and not (self._is_chain or (cold and len(members) == 1)):
+            raise InputError(reserve.place, "refusals.too_many_convolutions", most=limits.CONVOLUTIONS)
+
+    @property
+    def inputs(self) -> tuple[Formula, ...]:
+        return *super().inputs, *self._settings
+
+    @cached_property
+    def _parameters(self) -> list[Symbol]:
+        return sorted(self.sheet.scope.inputs(add(*self.inputs)) - {TIME}, key=lambda name: name.name)
 
     @cached_property
     def _summed_law(self) -> Law | None:
@@ -110,42 +126,50 @@ class Convolution(Standby):
             self._numeric("f", None) if self.expansion is None else self.sheet.forms.sum(-self.expansion.derivative())
         )
 
+    def quick_forms(self) -> tuple[Formula, Formula] | None:
+        return self._summed_law.quick_forms if self._summed_law else None
+
     @property
     def _is_numeric(self) -> bool:
         return self._summed_law is None and self.expansion is None
 
     def _numeric(self, kind: str, derivative: Formula | None) -> Routine:
-        settings = (self.success, self.reserve.idle_rate or ZERO)
-
         def compute(evaluator: Evaluator, time: Real) -> Real:
-            from derive.methods.structures.renewal import NumericStandby
-
             # The curves take a while to build, so they are kept for as long as the parameters stay the same.
             if self not in evaluator.memory:
-                names = sorted(self.sheet.scope.inputs(add(*self.inputs, *settings)) - {TIME}, key=lambda x: x.name)
-                values = tuple(f"{float(evaluator.value(name))!r}" for name in names)
+                values = tuple(float(evaluator.value(name)) for name in self._parameters)
                 if values not in self._solved:
-                    units = [(unit.P, unit.Q, unit.f) for unit in self.units]
-                    numbers = (float(evaluator.value(setting)) for setting in settings)
-                    self._solved.clear()
-                    self._solved[values] = NumericStandby(evaluator.scope, units, self.working.value or 1, *numbers)
+                    self._solved = {values: self._solution(evaluator)}
                 evaluator.memory[self] = self._solved[values]
             evaluator.numerical = True
             return evaluator.memory[self].value(kind, time)
 
-        return Routine(compute, (*self.inputs, *settings), derivative)
+        return Routine(compute, self.inputs, derivative)
+
+    def _solution(self, evaluator: Evaluator) -> Any:
+        from derive.methods.structures.renewal import ChainedStandby, NumericStandby
+
+        success, idle = (float(evaluator.value(setting)) for setting in self._settings)
+        if self._is_chain:
+            return ChainedStandby([float(evaluator.value(unit.rate)) for unit in self.units], success)
+        units = [(unit.P, unit.Q, unit.f) for unit in self.units]
+        return NumericStandby(evaluator.scope, units, self.working.value or 1, success, idle)
 
     def mean(self) -> tuple[Phrase, list[Formula]] | None:
-        if self.working.value != 1 or self.reserve.idle_rate or len(self.units) > READABLE_TERMS:
-            return self._alike_sum("mttf", "standby.mean_sum")
-        means = [1 / unit.rate if unit.is_exponential else unit.quantity("mttf") for unit in self.units]
+        if self.working.value != 1 or self.reserve.idle_rate:
+            return None
         if not self.reserve.switch and len(self.members) == 1:
             return self._alike_sum("mttf", "standby.mean_sum")
-        key = "standby.mean_sum_switch" if self.reserve.switch else "standby.mean_sum"
+        means = [1 / unit.rate if unit.is_exponential else unit.quantity("mttf") for unit in self.units]
+        why = phrase("standby.mean_sum_switch" if self.reserve.switch else "standby.mean_sum")
+        if len(means) <= READABLE_TERMS and len(self.members) == 1:
+            return why, [add(*(self.success**n for n in range(len(means)))) * means[0]]
         if len(self.members) == 1:
-            return phrase(key), [add(*(self.success**n for n in range(len(means)))) * means[0]]
-        weighted = (self.success**n * mean for n, mean in enumerate(means))
-        return phrase(key), [add(*weighted)]
+            i = self.sheet.dummy("i", "j")
+            return why, [means[0] * Sum(self.success**i, i, ZERO, self.spares.plain)]
+        if len(means) > READABLE_TERMS and not self.reserve.switch:
+            return why, [add(*(n * mean for mean, n in Counter(means).items()))]
+        return why, [add(*(self.success**n * mean for n, mean in enumerate(means)))]
 
     def variance(self) -> tuple[Phrase, list[Formula]] | None:
         return self._alike_sum("variance", "standby.variance_sum")
@@ -153,8 +177,7 @@ class Convolution(Standby):
     def _alike_sum(self, kind: str, why: str) -> tuple[Phrase, list[Formula]] | None:
         if self.working.value != 1 or self.reserve.idle_rate or self.reserve.switch:
             return None
-        counts = [(unit, self.units.count(unit)) for unit in dict.fromkeys(self.units)]
-        return phrase(why), [add(*(n * unit.quantity(kind) for unit, n in counts))]
+        return phrase(why), [add(*(n * unit.quantity(kind) for unit, n in Counter(self.units).items()))]
 
     def explain(self, by_failure: bool) -> list[Formula]:
         sheet = self.sheet

@@ -31,7 +31,8 @@ class Interpolant:
         self._limits = centre + np.array(_PANEL_EDGES)
         self._reached = 0
         self._edges = np.array([self._limits[0]])
-        self._coefficients = np.empty((0, _DEGREE + 1))
+        self._coefficients = np.empty((_DEGREE + 1, 0))
+        self._slope_at_start = 0.0
 
     def _fit(self, low: float, high: float) -> list[tuple[float, Array]]:
         values = np.maximum(self._function((low + high) / 2 + (high - low) / 2 * _NODES), NOTHING)
@@ -49,17 +50,22 @@ class Interpolant:
         while self._reached < len(self._limits) - 1 and (self._edges[-1] < u.max() or not self._reached):
             panels = self._fit(*self._limits[self._reached : self._reached + 2])
             self._edges = np.r_[self._edges, [high for high, _ in panels]]
-            self._coefficients = np.vstack([self._coefficients, *(row for _, row in panels)])
+            self._coefficients = np.column_stack([self._coefficients, *(column for _, column in panels)])
+            self._slope_at_start = np.diff(self._inside(self._edges[0] + np.array([0.0, 1.0])))[0]
             self._reached += 1
         inside = np.clip(u, self._edges[0], self._edges[-1])
-        values = self._inside(inside)
-        first, second = self._inside(self._edges[0] + np.array([0.0, 1.0]))
-        return np.where(u > self._edges[-1], NOTHING, values + np.minimum(u - inside, 0) * (second - first))
+        values = self._inside(inside) + np.minimum(u - inside, 0) * self._slope_at_start
+        return np.where(u > self._edges[-1], NOTHING, values)
 
     def _inside(self, u: Array) -> Array:
-        panel = np.clip(np.searchsorted(self._edges, u) - 1, 0, len(self._coefficients) - 1)
+        """Clenshaw's recurrence, each point with its own panel. `chebval` would copy all the coefficients for each."""
+        panel = np.maximum(np.searchsorted(self._edges, u) - 1, 0)
         low, high = self._edges[panel], self._edges[panel + 1]
-        return chebyshev.chebval((2 * u - low - high) / (high - low), self._coefficients.T[:, panel], tensor=False)
+        doubled = 2 * (2 * u - low - high) / (high - low)
+        last, before = self._coefficients[-1].take(panel), 0
+        for coefficients in self._coefficients[-2:0:-1]:
+            last, before = doubled * last - before + coefficients.take(panel), last
+        return doubled / 2 * last - before + self._coefficients[0].take(panel)
 
 
 def _log_sum(values: Array) -> Array:

@@ -1,61 +1,76 @@
 """Repeated conditioning with equal cases merged: the binary decision diagram of a scheme."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from itertools import combinations, pairwise
 
 from derive import limits
-from derive.methods.structures.frontier import connection_levels
-from derive.methods.structures.scheme import ONE_COPY, Chart, Group, Net, Reserve, Scheme, Sure, copy_of
-from derive.model.structures import SINK, SOURCE
+from derive.methods.structures.ordering import narrow_order
+from derive.methods.structures.scheme import (
+    ONE_COPY,
+    Chart,
+    Group,
+    Net,
+    Reserve,
+    Scheme,
+    Sure,
+    TooTangled,
+    copy_of,
+    links_of,
+    parts,
+)
 
 DOWN, UP = 0, 1
-_MOST_CASES = 500_000
-_Value = TypeVar("_Value")
-
-
-class TooTangled(Exception):
-    """The diagram outgrew the memory set aside for it."""
+_BOTTOM = 10**9
+"""The variable of DOWN and UP, which comes after all others."""
+_CASES_AS_WRITTEN = 30_000
+_SMALL_GATE, _LOCAL_GATE = 5, 20
 
 
 class Decisions:
-    """A node is (variable, node if it has failed, node if it works). Variables are numbered as they are met."""
+    """A node is (variable, node if it has failed, node if it works).
+
+    Variables are numbered as they are met, unless that order makes the diagram large.
+    """
 
     def __init__(self, scheme: Scheme, is_variable: Callable[[Scheme], bool]) -> None:
-        self.variables: list[Scheme] = []
         self._is_variable = is_variable
-        self._nodes: list[tuple[float, int, int]] = [(float("inf"), DOWN, DOWN), (float("inf"), UP, UP)]
-        self._numbers: dict[tuple[float, int, int], int] = {}
-        self._choices: dict[tuple[int, int, int], int] = {}
-        self._built: dict[Scheme, int] = {}
-        self.root = self._build(scheme)
+        try:
+            self._start(scheme, [], _CASES_AS_WRITTEN if isinstance(scheme, Group) else limits.TREE_CASES)
+        except TooTangled:
+            if not isinstance(scheme, Group):
+                raise
+            self._start(scheme, self._by_shared_gates(scheme), limits.TREE_CASES)
         self.nodes = self._in_use()
         """Those below the root, each after its two outcomes: (number, variable, if failed, if working)."""
         self._numbers.clear()
         self._choices.clear()
 
-    def fold(self, down: _Value, up: _Value, combine: Callable[[int, _Value, _Value], _Value]) -> _Value:
-        values = {DOWN: down, UP: up}
-        for number, variable, failed, working in self.nodes:
-            values[number] = combine(variable, values[failed], values[working])
-        return values[self.root]
+    def _start(self, scheme: Scheme, first: list[Scheme], most: int) -> None:
+        self.variables: list[Scheme] = []
+        self._nodes = [(_BOTTOM, DOWN, DOWN), (_BOTTOM, UP, UP)]
+        self._numbers: dict[tuple[int, int, int], int] = {}
+        self._choices: dict[tuple[int, int, int], int] = {}
+        self._built: dict[Scheme, int] = {}
+        self._most = most
+        for variable in first:
+            self._build(variable)
+        self.root = self._build(scheme)
 
-    def in_doubles(self, p: list[float], q: list[float], down: float, up: float) -> float:
-        """The probability of the outcomes, one variable's nodes at a time."""
-        import numpy as np
+    def _by_shared_gates(self, group: Group) -> list[Scheme]:
+        """An order that keeps together the variables which meet in a gate. A network orders its own links."""
+        pairs: list[tuple[Scheme, Scheme]] = []
 
-        values = np.empty(len(self._nodes))
-        values[[DOWN, UP]] = down, up
-        for variable, (numbers, failed, working) in self._layers:
-            values[numbers] = q[variable] * values[failed] + p[variable] * values[working]
-        return float(values[self.root])
+        def under(part: Scheme) -> list[Scheme]:
+            if self._is_variable(part):
+                return [part]
+            members = [member for member, count in parts(part) if count == ONE_COPY and isinstance(part, Group)]
+            found = list(dict.fromkeys(variable for member in members for variable in under(member)))
+            if len(found) <= _LOCAL_GATE:
+                pairs.extend(combinations(found, 2) if len(found) <= _SMALL_GATE else pairwise(found))
+            return found
 
-    @cached_property
-    def _layers(self) -> list[tuple[int, Any]]:
-        import numpy as np
-
-        table = np.array(self.nodes)
-        return [(i, table[table[:, 1] == i][:, [0, 2, 3]].T.copy()) for i in reversed(range(len(self.variables)))]
+        variables = under(group)
+        return narrow_order(pairs, variables[:1]) if pairs else []
 
     def works(self, working: Iterable[int]) -> bool:
         return self._follow(self.root, frozenset(working), True) == UP
@@ -83,30 +98,32 @@ class Decisions:
         for number in range(self.root, UP, -1):
             if number in used:
                 used.update(self._nodes[number][1:])
-        return [(n, int(self._nodes[n][0]), *self._nodes[n][1:]) for n in sorted(used) if n > UP]
+        return [(n, *self._nodes[n]) for n in sorted(used) if n > UP]
 
-    def _node(self, variable: float, failed: int, working: int) -> int:
+    def _node(self, variable: int, failed: int, working: int) -> int:
         if failed == working:
             return failed
         key = variable, failed, working
-        if key not in self._numbers:
-            self._numbers[key] = len(self._nodes)
+        number = self._numbers.setdefault(key, len(self._nodes))
+        if number == len(self._nodes):
             self._nodes.append(key)
-        return self._numbers[key]
+        return number
 
     def _choose(self, test: int, working: int, failed: int) -> int:
         """If `test` then `working` else `failed`."""
         if test <= UP or working == failed:
             return failed if test == DOWN else working
         key = test, working, failed
-        if key not in self._choices:
-            if len(self._choices) > 2 * _MOST_CASES:
+        found = self._choices.get(key)
+        if found is None:
+            if len(self._choices) > self._most:
                 raise TooTangled
-            top = min(self._nodes[node][0] for node in key)
-            sides = [self._nodes[node][1:] if self._nodes[node][0] == top else (node, node) for node in key]
-            low, high = zip(*sides, strict=True)
-            self._choices[key] = self._node(top, self._choose(*low), self._choose(*high))
-        return self._choices[key]
+            (i, a0, a1), (j, b0, b1), (k, c0, c1) = self._nodes[test], self._nodes[working], self._nodes[failed]
+            top = min(i, j, k)
+            low = self._choose(a0 if i == top else test, b0 if j == top else working, c0 if k == top else failed)
+            high = self._choose(a1 if i == top else test, b1 if j == top else working, c1 if k == top else failed)
+            found = self._choices[key] = self._node(top, low, high)
+        return found
 
     def _build(self, scheme: Scheme) -> int:
         if isinstance(scheme, Sure):
@@ -121,11 +138,12 @@ class Decisions:
                 self._built[scheme] = self._vote(Group("k_of_n", scheme.units, scheme.working))
             else:
                 assert isinstance(scheme, Net | Chart)
-                self._built[scheme] = self._connection(_links(scheme))
+                self._built[scheme] = self._connection(scheme)
         return self._built[scheme]
 
     def _vote(self, group: Group) -> int:
-        members = [self._build(member) for member in self._counted_out(group)]
+        # Taken from the bottom up, each member changes only the top of what has been built.
+        members = sorted(map(self._build, self._counted_out(group)), key=lambda node: self._nodes[node][0])
         needed = {"series": len(members), "parallel": 1, "k_of_n": group.needed.value or 0}[group.kind]
         at_least = [UP] + [DOWN] * needed
         for done, member in enumerate(reversed(members)):
@@ -146,21 +164,12 @@ class Decisions:
                 members += [copy_of(member, number) for number in range(count.value)]
         return members
 
-    def _connection(self, links: Sequence[tuple[str, str, bool, Scheme]]) -> int:
-        order, levels = connection_levels([(a, b, one_way, x == Sure(True)) for a, b, one_way, x in links], _MOST_CASES)
-        if levels is None:
-            raise TooTangled
-        tests = [self._build(links[i][3]) for i in order]
+    def _connection(self, scheme: Net | Chart) -> int:
+        from derive.methods.structures.frontier import connection_levels
+
+        levels = connection_levels(links_of(scheme))
+        tests = [self._build(link.member) for link, _ in levels]
         below = [DOWN, UP]
-        for test, level in zip(reversed(tests), reversed(levels), strict=True):
-            below = [DOWN, UP, *(self._choose(test, below[working], below[failed]) for failed, working in level)]
+        for test, (_, level) in zip(reversed(tests), reversed(levels), strict=True):
+            below = [DOWN, UP, *(self._choose(test, below[up], below[down]) for down, up in level.T.tolist())]
         return below[2] if levels else DOWN
-
-
-def _links(scheme: Net | Chart) -> list[tuple[str, str, bool, Scheme]]:
-    if isinstance(scheme, Net):
-        return [(edge.start, edge.end, edge.one_way, edge.member) for edge in scheme.edges]
-    # A failing node is a failing link from its inlet to its outlet; the arrows are perfect links.
-    inlet = {name: f"{name} >" for name, _ in scheme.nodes} | {SOURCE: SOURCE, SINK: SINK}
-    arrows: list[tuple[str, str, bool, Scheme]] = [(a, inlet[b], True, Sure(True)) for a, b in scheme.arrows]
-    return [(inlet[name], name, True, member) for name, member in scheme.nodes] + arrows

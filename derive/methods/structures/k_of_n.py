@@ -105,6 +105,14 @@ def _whole_numbers_worked_out(node: Formula) -> Formula:
     return rebuild(node, _whole_numbers_worked_out) if whole is None else formula(whole)
 
 
+def _product_rule(factors: Sequence[tuple[arb_poly, arb_poly]]) -> tuple[arb_poly, arb_poly]:
+    """The product of the first parts, and the sum of those with one of them changed to its second part; by halves."""
+    if len(factors) == 1:
+        return factors[0]
+    (a, da), (b, db) = _product_rule(factors[: len(factors) // 2]), _product_rule(factors[len(factors) // 2 :])
+    return a * b, da * b + a * db
+
+
 class UnlikeVote(Vote):
     """A sum over the ways in which enough members can be working."""
 
@@ -168,13 +176,12 @@ class UnlikeVote(Vote):
 
         def compute(evaluator: Evaluator, *time: Real) -> Real:
             at = dict(zip((TIME,), time, strict=False))
-            working, failing = arb_poly([1]), arb_poly([])
+            factors = []
             for member, n in zip(self.members, self._counts, strict=True):
                 one = arb_poly([evaluator.value(member.block.Q, at), evaluator.value(member.block.P, at)])
-                others = working * one ** (n - 1) if n > 1 else working
-                if kind == "f":
-                    failing = failing * one**n + others * (n * evaluator.value(member.block.f, at))
-                working = others * one
+                others = one ** (n - 1) if n > 1 else arb_poly([1])
+                factors.append((others * one, others * (n * evaluator.value(member.block.f, at) if kind == "f" else 0)))
+            working, failing = _product_rule(factors)
             if kind == "f":
                 return failing[needed - 1]
             return sum(working.coeffs()[needed:] if kind == "P" else working.coeffs()[:needed], arb(0))

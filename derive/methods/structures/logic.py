@@ -10,7 +10,7 @@ from derive.formula.tree import TIME, Formula, add, multiply
 from derive.formula.walk import substitute
 from derive.methods.solver import Refusal
 from derive.methods.structures.assembly import Assembly
-from derive.methods.structures.decisions import Decisions, TooTangled
+from derive.methods.structures.decisions import Decisions
 from derive.methods.structures.resolving import SHOCK
 from derive.methods.structures.scheme import (
     ONE_COPY,
@@ -18,6 +18,7 @@ from derive.methods.structures.scheme import (
     Item,
     Reserve,
     Scheme,
+    TooTangled,
     copy_of,
     everything,
     items,

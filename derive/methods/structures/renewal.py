@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from flint import arb, arb_poly
 
+from derive.algebra.stepping import Stepper
 from derive.formula.evaluation import evaluate, settle
 from derive.formula.numerics import falling_root, integrate
 from derive.formula.reals import Real, Undefined, approximately
@@ -18,6 +19,20 @@ UnitFormulas = tuple[Formula, Formula, Formula]
 """P, Q and f."""
 
 
+class ChainedStandby:
+    """Cold units with constant rates are a chain: a state for each unit in use, and a last one for the failed group."""
+
+    def __init__(self, rates: Sequence[float], success: float) -> None:
+        down = len(rates)
+        self._losses = np.array([*(rate * (1 - success) for rate in rates[:-1]), rates[-1], 0])
+        changeovers = [(i, i + 1, rate * success) for i, rate in enumerate(rates[:-1])]
+        self._stepper = Stepper(down + 1, [*changeovers, *((i, down, self._losses[i]) for i in range(down))])
+
+    def value(self, kind: str, time: Real) -> Real:
+        states = np.array(self._stepper.after(float(time), [1.0, *[0.0] * (len(self._losses) - 1)]))
+        return approximately({"P": states[:-1].sum(), "Q": states[-1], "f": states @ self._losses}[kind], _ERROR)
+
+
 class NumericStandby:
     def __init__(self, scope: Scope, units: Sequence[UnitFormulas], working: int, success: float, idle: float) -> None:
         self._scope, self._units, self._working, self._success, self._idle = scope, units, working, success, idle
@@ -25,6 +40,8 @@ class NumericStandby:
         half = settle(scope, lambda e: falling_root(lambda t: 2 * e.value(units[0][0], {TIME: t}) - start), bits=20)
         self._centre = float(arb(half).log())
         self._curves = {unit: self._sampled(unit) for unit in set(units)}
+        self._demands: list[Curve] = []
+        self._reached = arb(0)
 
     def _sampled(self, unit: UnitFormulas) -> tuple[Curve, Curve, Curve]:
         def curve(function: Formula, mass: float = 0.0) -> Curve:
@@ -58,6 +75,7 @@ class NumericStandby:
                 survival, starts = survival + start.convolved(lifetime), starts + start
                 following = start.convolved(density)
                 demand = (following + demand.not_surviving(self._idle) if self._idle else following).stored()
+                self._demands.append(demand)
         if self._success == 0:
             return dict(zip("PQf", self._curves[self._units[0]], strict=True))
         failure = (demand + starts.scaled((1 - self._success) / self._success)).stored()
@@ -71,6 +89,7 @@ class NumericStandby:
         found = [(lifetime, density)]
         for _ in self._units[1:]:
             found.append((found[-1][1].convolved(lifetime).stored(), found[-1][1].convolved(density).stored()))
+            self._demands.append(found[-1][1])
         return found
 
     def _sliding(self, kind: str, time: Real) -> Real:
@@ -88,6 +107,13 @@ class NumericStandby:
             return calls[count - 1] + (1 - success) * sum(calls.coeffs()[: count - 1])
         return sum((others * states).coeffs()[:count], arb(0))
 
+    def _reach(self, time: Real) -> None:
+        """Each stage is built from the one before when first needed, so they go in order and not by recursion."""
+        if time > self._reached and (self._whole if self._working == 1 else self._renewals):
+            self._reached = time
+            for demand in self._demands:
+                _at(demand, time)
+
     def value(self, kind: str, time: Real) -> Real:
         if not time > 0:
             time = arb(self._centre - 79).exp()
@@ -97,6 +123,7 @@ class NumericStandby:
                 if kind != "P" and near_zero * (arb(self._centre).exp() if kind == "f" else 1) < 1e-9
                 else near_zero
             )
+        self._reach(time)
         if self._working == 1:
             return approximately(_at(self._whole[kind], time), _ERROR)
         if kind == "Q":

@@ -11,9 +11,14 @@ from derive.formula.tree import Formula
 from derive.methods.count import Count
 from derive.methods.laws.law import Law
 from derive.model.prose import Inline
+from derive.model.structures import SINK, SOURCE
 
 ONE_COPY = Count.of(1)
 Identity = tuple[object, ...]
+
+
+class TooTangled(Exception):
+    """Its decision diagram outgrew the time and memory set aside for it."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +100,15 @@ def parts(scheme: Scheme) -> tuple[tuple[Scheme, Count], ...]:
         case Chart(nodes):
             return tuple((member, ONE_COPY) for _, member in nodes)
     return ()
+
+
+def links_of(scheme: Net | Chart) -> list[Edge]:
+    """A failing node is a failing link from its inlet to its outlet, and the arrows are perfect links."""
+    if isinstance(scheme, Net):
+        return list(scheme.edges)
+    inlet = {name: f"{name} >" for name, _ in scheme.nodes} | {SOURCE: SOURCE, SINK: SINK}
+    arrows = [Edge(a, inlet[b], Sure(True), one_way=True) for a, b in scheme.arrows]
+    return [Edge(inlet[name], name, member, one_way=True) for name, member in scheme.nodes] + arrows
 
 
 def with_members(scheme: Scheme, change: Callable[[Scheme], Scheme]) -> Scheme:

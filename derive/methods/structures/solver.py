@@ -151,7 +151,8 @@ class StructureSolver(Lifetime):
                 sheet.say("lifetime.complement")
                 expansion = self.working.expanded(self.root)
                 sheet.show(equal(P(TIME), 1 - Q(TIME), *[expansion] if expansion else []))
-                sheet.closed_forms.conclude(P(TIME), expansion or sheet.meaning(P(TIME)) or P(TIME))
+                if expansion:
+                    sheet.closed_forms.conclude(P(TIME), expansion)
             sheet.show(*[sheet.calculate(P(time), using=1 - Q(time))] if time != TIME else [])
             return
         if self.first_time(P):

@@ -66,6 +66,9 @@ class Unit(Block):
     def hazard(self) -> Formula:
         return self.law.hazard or super().hazard()
 
+    def quick_forms(self) -> tuple[Formula, Formula] | None:
+        return self.law.quick_forms
+
     def mean(self) -> tuple[Phrase, list[Formula]] | None:
         return (phrase(f"laws.mean_{self._family}"), [self.law.mean]) if self.law.mean else None
 

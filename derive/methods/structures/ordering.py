@@ -1,0 +1,50 @@
+"""The order in which to take the vertices of a graph so that few are open at a time.
+
+A vertex is open from when it is taken until all its neighbours are. The cases of a decision diagram multiply with each
+open vertex, so the order decides whether there are thousands of them or billions.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TypeVar
+
+_Vertex = TypeVar("_Vertex", bound=Hashable)
+_CHEAP = 3**9
+_MOST_STARTS = 24
+
+
+def narrow_order(pairs: Iterable[tuple[_Vertex, _Vertex]], starts: Sequence[_Vertex]) -> list[_Vertex]:
+    """From the best of the `starts`, or of other vertices too if that would be costly."""
+    near: dict[_Vertex, set[_Vertex]] = {}
+    for a, b in pairs:
+        near.setdefault(a, set()).add(b)
+        near.setdefault(b, set()).add(a)
+    for start in starts:
+        near.setdefault(start, set())
+    tried = [_greedy(near, start) for start in starts]
+    if min(cost for cost, _ in tried) > _CHEAP:
+        tried += (_greedy(near, start) for start in sorted(near, key=lambda x: len(near[x]))[:_MOST_STARTS])
+    return min(tried, key=lambda entry: entry[0])[1]
+
+
+def _greedy(near: dict[_Vertex, set[_Vertex]], start: _Vertex) -> tuple[int, list[_Vertex]]:
+    """Take next the vertex that leaves the fewest open, and of those the one that has waited longest."""
+    awaited = {vertex: len(others - {vertex}) for vertex, others in near.items()}
+    rank: dict[_Vertex, int] = {}
+    waiting_since: dict[_Vertex, int] = {}
+    chosen, opened, cost = start, 0, 0
+
+    def change(vertex: _Vertex) -> int:
+        return bool(awaited[vertex]) - sum(awaited[other] == 1 for other in near[vertex] if other in rank)
+
+    while True:
+        opened += change(chosen)
+        cost += 3**opened
+        rank[chosen] = len(rank)
+        for other in near[chosen] - {chosen}:
+            awaited[other] -= 1
+            waiting_since.setdefault(other, len(rank))
+        left = [vertex for vertex in near if vertex not in rank]
+        if not left:
+            return cost, list(rank)
+        choices = [vertex for vertex in left if vertex in waiting_since] or left
+        chosen = min(choices, key=lambda vertex: (change(vertex), waiting_since.get(vertex, 0)))
