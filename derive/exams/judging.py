@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
@@ -25,6 +25,11 @@ from derive.sheets import Composer
 
 Status = Literal["right", "follows", "wrong", "unread"]
 _PLAIN = re.compile(r"\d{1,30}(?:[.,]\d{1,60})?(?:[eE][-+]?\d{1,3})?")
+_POINT_OR_THOUSANDS = re.compile(
+    r"(?<![\d.,])([1-9]\d{0,2})\.(\d{3})(?![.,]?\d| *(?:[eEеЕ]|[*·×xх] *10)[-+−^\d⁻²³⁴-⁹])"
+)
+"""Not before a power of ten: 1.500·10^-4 has one reading."""
+_GAINS = (("wrong", "right"), ("wrong", "follows"), ("follows", "right"))
 _LONGEST_ANSWER = 2_000
 _BRACKETED = re.compile(r"[{(\[]([^{}()\[\]]*)[)}\]]")
 
@@ -102,8 +107,19 @@ class _Judge:
                     yield asked.column, verdict
                 else:
                     typed[asked.column] = TypedAnswer(result.answer.name, text, self._tolerance(asked, entry, result))
-            steps = self._checker.judge(list(typed.values()), position) if typed else []
-            yield from zip(typed, map(self._verdict, steps), strict=True)
+            yield from zip(typed, self._checked(list(typed.values()), position) if typed else (), strict=True)
+
+    def _checked(self, answers: list[TypedAnswer], case: int) -> Iterator[Verdict]:
+        """The checker reads 1,500 both ways, but 1.500 only as a decimal. Where that costs points, a person decides."""
+        steps = self._checker.judge(answers, case)
+        regrouped = [x if step.status == "right" else _as_thousands(x) for x, step in zip(answers, steps, strict=True)]
+        others = steps if regrouped == answers else self._checker.judge(regrouped, case)
+        for answer, step, other in zip(answers, steps, others, strict=True):
+            doubtful = _POINT_OR_THOUSANDS.search(answer.text.text)
+            if doubtful and (step.status, other.status) in _GAINS:
+                yield self._said("unread", "grading.thousands", text=doubtful[0], whole=doubtful[0].replace(".", ""))
+            else:
+                yield self._verdict(step)
 
     def _without_checker(self, asked: Asked, entry: KeyEntry, result: Result, text: str) -> Verdict | None:
         answer = result.answer
@@ -134,8 +150,13 @@ class _Judge:
         status: Status = "wrong" if step.status == "wrong" else "unread"
         return Verdict(status, self._composer.plain(message_of(step, self._composer)))
 
-    def _said(self, status: Status, key: str) -> Verdict:
-        return Verdict(status, self._composer.plain(phrase(key)))
+    def _said(self, status: Status, key: str, **arguments: str) -> Verdict:
+        return Verdict(status, self._composer.plain(phrase(key, **arguments)))
+
+
+def _as_thousands(answer: TypedAnswer) -> TypedAnswer:
+    text = _POINT_OR_THOUSANDS.sub(r"\1\2", answer.text.text)
+    return answer if text == answer.text.text else replace(answer, text=Located(text, answer.text.place))
 
 
 def _sets(text: str) -> set[frozenset[str]]:

@@ -47,6 +47,17 @@ def test_numbers_as_students_type_them(sat, column, right, wrong):
     }
 
 
+@pytest.mark.parametrize("language", ["en", "ru", "uk"])
+def test_a_mark_that_may_separate_thousands_never_silently_costs_points(desk, language):
+    desk.exam("elements: {A: {mttf: 1500}}\nfind: [mttf, mttf/1000]", "--variants", 1, "--language", language)
+    due = {"1.500": "", "T = 1.503 h": "", "2*0.75*1.000": "", "1,500": "1", "1,500 h": "1", "1.500,0": "1"}
+    due |= {"1.500e3": "1", "2.500": "0", "1.50": "0", "1.5000": "0", "1.500e0": "0", "1.500·10^0": "0"}
+    grades = desk.grade("\n".join(["variant;1.mttf;1.mttf/1000", *(f"1;{text};1.500" for text in due)]))
+    assert dict(zip(due, (row["1.mttf"] for row in grades), strict=True)) == due
+    assert {row["1.mttf/1000"] for row in grades} == {"1"}
+    assert "1503" in grades[1]["comments"]
+
+
 def test_diagnosis_and_follow_through(sat):
     typed = HEADER + "Student 1;1;0,9800;0,0200;2000\nStudent 2;2;0,1548;;30\n"
     first, second = sat.grade(typed)

@@ -12,6 +12,7 @@ overflows: "The row has more cells than the header, so nothing was marked. A dec
 repeated: "This student has more than one row."
 no_column: "The table has no column for this question."
 by_hand: "This answer has to be marked by hand."
+thousands: "{text} earns more if it means {whole}. Decide whether its point separates thousands."
 other_sets: "These are not the minimal sets."
 follows: "This follows from an earlier wrong answer."
 partial_total: "The total leaves out what was not marked."
