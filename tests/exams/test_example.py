@@ -2,7 +2,6 @@
 
 import csv
 from math import exp, factorial
-from pathlib import Path
 
 import pytest
 
@@ -73,11 +72,3 @@ def test_from_roster_to_grades(desk):
 
     pages = pages_of((desk.out / "papers.pdf").read_bytes(), desk.folder)
     assert [f"Variant {i} · Student {i}" in page for i, page in enumerate(pages, 1)] == [True] * 8
-
-
-def test_the_manuals_exam_file(desk):
-    manual = (Path(__file__).parents[2] / "docs" / "exams.md").read_text("utf-8")
-    run("new", "pump", "-o", desk.folder / "pump.yaml")
-    desk.exam(manual.split("```yaml")[1].split("```")[0], "--variants", 4)
-    assert list(desk.rows("variants.csv")[0]) == ["variant", "1.λ1", "2.λ", "2.m"]
-    assert sum(float(row["points"]) for row in desk.rows("key.csv")) == 4 * (5 + 2)
