@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 
 from derive.errors import InputError
@@ -42,7 +42,8 @@ class _Reader:
         self._columns = self._by_heading() or self._by_shape()
 
     def _cells(self, column: int) -> list[str]:
-        return [row.cells[column] for row in self._table.rows[:_SAMPLED_ROWS] if row.cells[column]]
+        """The first that are filled, however far down they are."""
+        return list(islice(filter(None, (row.cells[column] for row in self._table.rows)), _SAMPLED_ROWS))
 
     def _holds_spans(self, column: int) -> bool:
         cells = self._cells(column)
@@ -173,6 +174,8 @@ class _Reader:
         column, rows = self._columns["time"], self._table.rows
         role = next((role for role in ("censored", "status", "failures") if role in self._columns), None)
         marks = None if role is None else self._columns[role]
+        if marks is None:
+            self._refuse_unread_marks()
         failed: list[Row] = []
         unfailed: list[Row] = []
         if role == "censored" and marks is not None and self._holds_times(marks):
@@ -185,10 +188,23 @@ class _Reader:
             elif marks is None or (has_failed := _has_failed(row.cells[marks], role == "censored")):
                 failed.append(row)
             elif has_failed is None:
-                raise self._table.cell(row, marks).error("read_data.unclear_status", text=row.cells[marks][:40])
+                status = self._table.cell(row, marks)
+                raise status.error(f"read_data.{'unclear' if status.text else 'no'}_status", text=status.text[:40])
             else:
                 unfailed.append(row)
         return Times(self._column(column, failed), self._column(column, unfailed))
+
+    def _refuse_unread_marks(self) -> None:
+        """Every item is about to be taken as failed, so no other column may seem meant to say otherwise."""
+        table = self._table
+        for column, heading in enumerate(table.header.cells if table.header else ()):
+            role = role_of(heading)
+            if role in ("status", "failures") and column not in self._filled:
+                raise table.cell(table.rows[0], column).error("read_data.no_status")
+            if role is None and column not in self._columns.values():
+                marks = {_has_failed(cell, False) for cell in {row.cells[column] for row in table.rows} if cell}
+                if False in marks and None not in marks:
+                    raise InputError(table.place(table.header or table.rows[0], column), "read_data.unnamed_status")
 
     def _holds_times(self, column: int) -> bool:
         cells = self._cells(column)

@@ -14,6 +14,8 @@ not_an_interval: “{text}” is not an interval; write both its ends, as in 0�
 unclear_columns: it is not clear what the columns hold; head them “start”, “end” and “failures” (the start may be left out), or “interval” and “failures”, or “time” and, if some items did not fail, “status”
 two_columns: the columns “{first}” and “{second}” seem to hold the same thing; remove or rename one
 unclear_status: “{text}” does not say whether the item failed; write “failed” or “censored”
+no_status: this cell is empty, so it is not known whether the item failed; write “failed” or “censored”, or remove the column if every item failed
+unnamed_status: this column seems to say which items failed; head it “status” if 1 is a failure or it is in words, or “censored” if 1 is an unfailed item, or else remove it
 censored_counts: withdrawals cannot be counted by intervals; give each item's own time and status, or remove this column
 wrong_total: the total is {total}, but the failures above it add up to {added}; correct one or the other
 other_unit: this column is in “{unit}”, which cannot be converted to the problem's unit; set “time_unit” to it
