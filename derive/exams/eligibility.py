@@ -29,6 +29,11 @@ _CLEAR = Decimal("1e-6")
 """Two sides that differ by more than this share can be compared from the key's rounded values."""
 
 
+def holds(sign: Sign, gap: Decimal) -> bool:
+    """`gap` is the left side less the right."""
+    return _HOLDS[sign](gap)
+
+
 class Eligibility:
     """Ask `givens_pass` before solving, so that `k <= n` keeps out what could not be solved."""
 
@@ -69,7 +74,7 @@ class _Case:
                 return False
             except Unknown:
                 raise _no_number(requirement) from None
-            if not _HOLDS[requirement.sign](gap):
+            if not holds(requirement.sign, gap):
                 return False
         return True
 
@@ -84,7 +89,7 @@ class _Case:
                 gap = next(x.value for x in solved if x.answer.question.text == requirement.text)
             if gap is None:
                 raise _no_number(requirement)
-            yield _HOLDS[requirement.sign](gap)
+            yield holds(requirement.sign, gap)
 
 
 def _clear_gap(requirement: Requirement, known: Mapping[Formula, Formula], scope: Scope) -> Decimal | None:

@@ -36,6 +36,10 @@ class Item:
         assert result.value is not None
         return self.tolerance * smaller_side(result.value, result.answer.probability)
 
+    def accepts(self, result: Result, other: Decimal | None) -> bool:
+        """Whether another number is within the tolerance of this answer."""
+        return result.value is not None and other is not None and abs(other - result.value) <= self.margin(result)
+
 
 @dataclass(frozen=True)
 class Variant:
