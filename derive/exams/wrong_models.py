@@ -15,9 +15,11 @@ from derive.formula.tree import SYSTEM, TIME, Call, Formula, Quantity, Symbol, f
 from derive.formula.walk import substitute
 from derive.methods.inverse.counts import is_count
 from derive.model.exam import Choice, Choices, Task
+from derive.model.inventory import instances
 from derive.model.problem import Problem
 from derive.model.prose import Phrase, phrase
 from derive.model.questions import Question, Target
+from derive.model.structures import Part, Standby, Structure, members_of
 from derive.model.values import Value
 
 _MISTAKEN_FOR = {"f": "hazard", "hazard": "f"}
@@ -116,7 +118,21 @@ def _touches(true: Sequence[Decimal | None], wrong: Sequence[Decimal | None]) ->
 
 
 def _wrong_models(problem: Problem) -> Iterator[tuple[Phrase, Problem]]:
-    return ((phrase(f"neighbours.{neighbour.name}"), neighbour.problem) for neighbour in neighbours(problem))
+    """Not a reserve of ageing units where there was none: nobody convolves by mistake, and it takes seconds."""
+    for neighbour in neighbours(problem):
+        if _ageing_reserves(neighbour.problem) <= _ageing_reserves(problem):
+            yield phrase(f"neighbours.{neighbour.name}"), neighbour.problem
+
+
+def _ageing_reserves(problem: Problem) -> int:
+    def ages(structure: Structure) -> bool:
+        if not isinstance(structure, Part):
+            return any(map(ages, members_of(structure)))
+        if structure.name in problem.blocks:
+            return ages(problem.blocks[structure.name])
+        return problem.elements[structure.name].law != "exponential"
+
+    return sum(map(ages, instances((problem.system, problem.blocks), Standby)))
 
 
 def _mistaken_for(name: Formula) -> Formula | None:

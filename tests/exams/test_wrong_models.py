@@ -59,3 +59,10 @@ def test_a_change_that_leaves_the_requirement_alone_is_no_mistake(desk):
 def test_one_mistake_is_told_once(desk):
     problem = "elements: {A: {rate: 0.01}}\nsystem: parallel(2*A)\nrepair: {rate: 100}\nfind: [state(1)]"
     assert desk.exam(problem, "--variants", 1).err.count("more repair crews") == 1
+
+
+@pytest.mark.parametrize(("system", "tried"), [("series(parallel(2*A), W)", True), ("series(A, parallel(2*W))", False)])
+def test_ageing_spares_are_not_tried_as_cold_ones(desk, system, tried):
+    elements = "elements: {A: {rate: 1e-3}, W: {law: weibull, shape: 2, scale: 100}}"
+    done = desk.exam(f"{elements}\nsystem: {system}\nfind: [P(10)]", "--variants", 1)
+    assert ("result for cold spares" in done.err) == tried
