@@ -96,22 +96,26 @@ class _Grader:
 
     def grades(self, answers: Path, follow_through: Decimal | None) -> Grades:
         table = read_answers(answers, self._columns)
-        names = Counter((name_key(row.student.name), row.student.variant) for row in table.rows if row.student.name)
-        rows = [self._identified(row, names[name_key(row.student.name), row.student.variant] > 1) for row in table.rows]
+        sittings = Counter(self._sitting(row.student) for row in table.rows if row.student.name)
+        rows = [self._identified(row, sittings[self._sitting(row.student)] > 1) for row in table.rows]
         self._judge(rows, table)
         share = self._record.follow_through if follow_through is None else follow_through
         for row in rows:
             self._award(row, table.missing, share)
         return Grades(self._columns, rows, list(self._notices(table)), self._phrases)
 
+    def _sitting(self, student: Student) -> tuple[str, str]:
+        """Who sat which variant, however the two are spelt. With none given, it is the one that was issued."""
+        issued = self._issued.get(name_key(student.name), set())
+        label = student.variant or (next(iter(issued)) if len(issued) == 1 else "")
+        return name_key(student.name), variant_key(label)
+
     def _identified(self, row: AnswerRow, repeated: bool) -> Graded:
         student = row.student
-        issued = self._issued.get(name_key(student.name), set())
-        variant = self._labels.get(variant_key(student.variant))
+        name, label = self._sitting(student)
+        issued, variant = self._issued.get(name), self._labels.get(label)
         doubts = []
-        if not student.variant and len(issued) == 1:
-            (variant,) = issued
-        elif variant is None:
+        if variant is None:
             doubts.append(self._say("unknown_variant" if student.variant else "no_variant", label=student.variant))
         elif issued and variant not in issued:
             doubts.append(self._say("other_variant", label=variant, issued=", ".join(sorted(issued))))

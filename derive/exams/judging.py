@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Literal
 
 from derive.checking import Checker, Step, TypedAnswer, message_of, number_is_right
-from derive.exams.key import smaller_side
+from derive.errors import Place
+from derive.exams.key import find_of, smaller_side
 from derive.exams.record import Asked
 from derive.exams.substitution import Result, bare, by_case, results_of
 from derive.formula.reals import real
@@ -17,6 +18,7 @@ from derive.formula.tree import Quantity
 from derive.methods import derive
 from derive.model.derivation import Derivation
 from derive.model.prose import phrase
+from derive.reading.exams.cells import as_thousands, is_date, may_be_restated, sets_in
 from derive.reading.exams.key import KeyEntry
 from derive.reading.exams.sources import problem_from
 from derive.reading.grammar import fold
@@ -25,13 +27,8 @@ from derive.sheets import Composer
 
 Status = Literal["right", "follows", "wrong", "unread"]
 _PLAIN = re.compile(r"\d{1,30}(?:[.,]\d{1,60})?(?:[eE][-+]?\d{1,3})?")
-_POINT_OR_THOUSANDS = re.compile(
-    r"(?<![\d.,])([1-9]\d{0,2})\.(\d{3})(?![.,]?\d| *(?:[eEеЕ]|[*·×xх] *10)[-+−^\d⁻²³⁴-⁹])"
-)
-"""Not before a power of ten: 1.500·10^-4 has one reading."""
 _GAINS = (("wrong", "right"), ("wrong", "follows"), ("follows", "right"))
 _LONGEST_ANSWER = 2_000
-_BRACKETED = re.compile(r"[{(\[]([^{}()\[\]]*)[)}\]]")
 
 
 @dataclass(frozen=True)
@@ -95,29 +92,34 @@ class _Judge:
         if self._paper.is_plainly_right(answers):
             yield from ((x.column, Verdict("right")) for x, _ in self._paper.questions if x.column in answers)
             return
-        results = list(results_of(self._derivation, {}))
-        given = [
-            (*x, result) for x, result in zip(self._paper.questions, results, strict=True) if x[0].column in answers
-        ]
+        # By name and not by position, so that a stored exam outlives a change in the usual questions.
+        results = {find_of(result): result for result in results_of(self._derivation, {})}
+        given = [(x, entry, results[x.find]) for x, entry in self._paper.questions if x.column in answers]
         for position, (case, _) in enumerate(by_case(self._derivation)):
             typed: dict[str, TypedAnswer] = {}
             for asked, entry, result in (each for each in given if each[2].case == case):
-                text = answers[asked.column]
-                if verdict := self._without_checker(asked, entry, result, text.text):
+                text = answers[asked.column].text
+                if verdict := self._without_checker(asked, entry, result, text):
                     yield asked.column, verdict
                 else:
-                    typed[asked.column] = TypedAnswer(result.answer.name, text, self._tolerance(asked, entry, result))
+                    # Placed anew, so that a column in a message counts from the start of the cell.
+                    cell = Located(text, Place(asked.column))
+                    typed[asked.column] = TypedAnswer(result.answer.name, cell, self._tolerance(asked, entry, result))
             yield from zip(typed, self._checked(list(typed.values()), position) if typed else (), strict=True)
 
     def _checked(self, answers: list[TypedAnswer], case: int) -> Iterator[Verdict]:
-        """The checker reads 1,500 both ways, but 1.500 only as a decimal. Where that costs points, a person decides."""
+        """Where a second reading that the checker does not try could earn more, a person decides."""
         steps = self._checker.judge(answers, case)
-        regrouped = [x if step.status == "right" else _as_thousands(x) for x, step in zip(answers, steps, strict=True)]
+        regrouped = [
+            x if step.status == "right" else replace(x, text=Located(as_thousands(x.text.text), x.text.place))
+            for x, step in zip(answers, steps, strict=True)
+        ]
         others = steps if regrouped == answers else self._checker.judge(regrouped, case)
-        for answer, step, other in zip(answers, steps, others, strict=True):
-            doubtful = _POINT_OR_THOUSANDS.search(answer.text.text)
-            if doubtful and (step.status, other.status) in _GAINS:
-                yield self._said("unread", "grading.thousands", text=doubtful[0], whole=doubtful[0].replace(".", ""))
+        for answer, step, second, other in zip(answers, steps, regrouped, others, strict=True):
+            if second != answer and (step.status, other.status) in _GAINS:
+                yield self._said("unread", "grading.thousands", text=answer.text.text, whole=second.text.text)
+            elif step.status == "wrong" and may_be_restated(answer.text.text):
+                yield self._said("unread", "grading.restated")
             else:
                 yield self._verdict(step)
 
@@ -127,10 +129,12 @@ class _Judge:
             return Verdict("right")
         if len(text) > _LONGEST_ANSWER or (isinstance(answer.name, Quantity) and answer.name.kind == "states"):
             return self._said("unread", "grading.by_hand")
+        if is_date(text):
+            return self._said("unread", "grading.date", text=text)
         if answer.sets is None:
             return None
         true = {frozenset(map(fold, each)) for each in answer.sets}
-        typed = _sets(text)
+        typed = sets_in(text)
         if typed == true:
             return Verdict("right")
         # A name that is in no true set may be the student's own way of numbering the elements.
@@ -139,8 +143,9 @@ class _Judge:
 
     def _tolerance(self, asked: Asked, entry: KeyEntry, result: Result) -> float:
         side = smaller_side(result.value or Decimal(0), asked.probability)
-        edited = not self._paper.key_is_intact and entry.margin is not None and side
-        return float(entry.margin / side if edited and entry.margin is not None else asked.tolerance)
+        if self._paper.key_is_intact or entry.margin is None or not side:
+            return float(asked.tolerance)
+        return float(entry.margin / side)
 
     def _verdict(self, step: Step) -> Verdict:
         if step.status == "right":
@@ -152,14 +157,3 @@ class _Judge:
 
     def _said(self, status: Status, key: str, **arguments: str) -> Verdict:
         return Verdict(status, self._composer.plain(phrase(key, **arguments)))
-
-
-def _as_thousands(answer: TypedAnswer) -> TypedAnswer:
-    text = _POINT_OR_THOUSANDS.sub(r"\1\2", answer.text.text)
-    return answer if text == answer.text.text else replace(answer, text=Located(text, answer.text.place))
-
-
-def _sets(text: str) -> set[frozenset[str]]:
-    """`{A, C}, {B, D}` or `A C; B D`."""
-    groups = _BRACKETED.findall(text) if not _BRACKETED.sub("", text).strip(" ,;.{}") else text.split(";")
-    return {frozenset(fold(name) for name in re.findall(r"\w+", group)) for group in groups} - {frozenset()}

@@ -66,13 +66,13 @@ def key_of(exam: Exam, variants: Sequence[Variant]) -> Key:
     items = tuple(items_of(task, results) for task, results in zip(exam.tasks, variants[0].results, strict=True))
     for variant in variants:
         for task, results, first in zip(exam.tasks, variant.results, variants[0].results, strict=True):
-            if results is not first and list(map(_find, results)) != list(map(_find, first)):
+            if results is not first and list(map(find_of, results)) != list(map(find_of, first)):
                 raise InputError(task.problem.place, "exams.questions_differ")
     return Key(exam, items, tuple(variants))
 
 
 def items_of(task: Task, results: Sequence[Result]) -> tuple[Item, ...]:
-    finds = list(map(_find, results))
+    finds = list(map(find_of, results))
     keys = list(map(question_key, finds))
     for position, result in enumerate(results):
         if keys[position] in keys[:position]:
@@ -83,7 +83,7 @@ def items_of(task: Task, results: Sequence[Result]) -> tuple[Item, ...]:
     return tuple(Item(task.number, *each) for each in zip(finds, points, tolerances, strict=True))
 
 
-def _find(result: Result) -> str:
+def find_of(result: Result) -> str:
     text = " ".join(result.answer.question.text.split())
     return text if result.case is None else f"{text} [{result.case}]"
 
@@ -103,7 +103,9 @@ def _allotted(typed: PerQuestion, results: Sequence[Result], usual: Decimal) -> 
     if typed.listed and len(typed.listed) != len(distinct):
         raise InputError(typed.place, "exams.list_length", given=len(typed.listed), questions=", ".join(distinct))
     by_key = {question_key(name): number for name, number in zip(distinct, typed.listed, strict=False)}
-    spellings = [(question_key(_find(result)), question_key(name)) for result, name in zip(results, asked, strict=True)]
+    spellings = [
+        (question_key(find_of(result)), question_key(name)) for result, name in zip(results, asked, strict=True)
+    ]
     for name, number, place in typed.named:
         if not any(question_key(name) in each for each in spellings):
             raise unknown(Located(name, place), distinct, "read_exams.unknown_question")

@@ -23,6 +23,10 @@ class Asked:
     probability: bool
     tolerance: Decimal
 
+    @property
+    def find(self) -> str:
+        return self.column.partition(".")[2]
+
 
 @dataclass(frozen=True)
 class Record:

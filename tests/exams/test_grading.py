@@ -2,6 +2,7 @@
 
 import json
 import random
+from datetime import date
 
 import pytest
 from openpyxl import Workbook
@@ -56,6 +57,25 @@ def test_a_mark_that_may_separate_thousands_never_silently_costs_points(desk, la
     assert dict(zip(due, (row["1.mttf"] for row in grades), strict=True)) == due
     assert {row["1.mttf/1000"] for row in grades} == {"1"}
     assert "1503" in grades[1]["comments"]
+
+
+def test_a_date_or_a_number_given_twice_is_left_to_a_person(desk):
+    desk.exam("elements: {A: {mttf: 2020}}\nfind: [mttf]", "--variants", 1)
+    doubtful = ["2026-05-01", "5/1/2026", "01.05.2026", "2020 (84,2 days)", "2020 h (2.02e3)", "0,95 (95%)"]
+    due = dict.fromkeys(doubtful, "") | {"2 (1010)": "1", "2 (1 - 0.5)": "0", "3/2/1000": "0", "20?": ""}
+    grades = desk.grade("\n".join(["variant;1.mttf", *(f"1;{text}" for text in due)]))
+    assert dict(zip(due, (row["1.mttf"] for row in grades), strict=True)) == due
+    assert "(column 3)" in grades[-1]["comments"]
+    book = Workbook()
+    for row in (["variant", "1.mttf"], [1, date(2026, 5, 1)]):
+        book.active.append(row)
+    book.save(desk.folder / "answers.xlsx")
+    assert "is a date" in desk.grade(desk.folder / "answers.xlsx")[0]["comments"]
+
+
+def test_a_row_is_repeated_even_if_one_leaves_its_variant_out(sat):
+    grades = sat.grade(HEADER + "Student 1;1;;;1500\nSTUDENT 1;;;;1500")
+    assert ["more than one row" in row["comments"] for row in grades] == [True, True]
 
 
 def test_diagnosis_and_follow_through(sat):
