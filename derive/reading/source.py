@@ -41,6 +41,11 @@ def read_source(path: FilePath, limit: int = limits.FILE_BYTES) -> Located:
     return decode(read_bytes(path, limit), str(path))
 
 
+def path_in(folder: Path | None, name: Located) -> Path:
+    """Of a file that another names, perhaps as Windows writes it."""
+    return (folder or Path()) / name.text.strip().replace("\\", "/")
+
+
 def read_bytes(path: FilePath, limit: int = limits.FILE_BYTES) -> bytes:
     place = Place(str(path))
     try:

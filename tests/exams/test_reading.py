@@ -133,3 +133,10 @@ def test_a_table_of_variants_in_a_workbook_with_students_and_units(desk):
 )
 def test_bad_tables(desk, table, message):
     assert message in desk.refused(PAIR, "--table", desk.write("table.csv", table))
+
+
+def test_a_data_file_may_be_named_as_windows_does(desk):
+    (desk.folder / "tests").mkdir()
+    desk.write("tests/life.csv", "time\n100\n300")
+    desk.exam("data:\n  file: tests\\life.csv\nfind: [mttf]", "--variants", 1)
+    assert desk.rows("key.csv")[0]["value"] == "200"

@@ -184,3 +184,9 @@ def test_bad_models(text, says, line):
     error = refusal(text)
     assert says in error.message
     assert error.place.line == line
+
+
+def test_a_whole_arrow_may_stand_in_quotes():
+    markov = read("markov: {up: [0], transitions: ['0 -> 1: 2λ', '1 -> 0: μ']}").markov
+    assert markov == read("markov: {up: [0], transitions: [0 -> 1: 2λ, 1 -> 0: μ]}").markov
+    assert [(x.source, x.target) for x in markov.transitions] == [("0", "1"), ("1", "0")]

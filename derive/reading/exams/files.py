@@ -21,6 +21,7 @@ from derive.reading.problem.assembly import Surroundings, problem_of
 from derive.reading.problem.givens import named, spelt_as
 from derive.reading.problem.presentation import read_language
 from derive.reading.problem.ranges import VARY_EXAMPLE
+from derive.reading.source import path_in
 from derive.reading.spelling import keyword
 
 DEFAULT_SEED = "1"
@@ -121,7 +122,7 @@ def _drafts(exam: Fields, folder: Path, language: str | None) -> list[_Draft]:
             drafts.append(_Draft(inherited | own, entry.place, folder))
             continue
         name = text_of(fields["file"])
-        path = folder / name.text.replace("\\", "/")
+        path = path_in(folder, name)
         if not path.is_file():
             raise name.error("read_exams.no_such_problem", name=name.text)
         filed = read_outline(path, language)

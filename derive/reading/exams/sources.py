@@ -9,7 +9,7 @@ from derive.model.problem import Problem
 from derive.reading.located import Located
 from derive.reading.outline.nodes import Items, Node, Pairs
 from derive.reading.problem.assembly import Surroundings, problem_of
-from derive.reading.source import read_bytes
+from derive.reading.source import path_in, read_bytes
 from derive.reading.spelling import keyword
 from derive.reading.tables.table import TABLE_BYTES
 
@@ -27,7 +27,7 @@ def kept_source(problem: Pairs, folder: Path, number: int) -> tuple[object, dict
             return {"items": [plain(item, keys) for item in node.items], "bracketed": node.bracketed}
         if keys[-2:] != ("data", "file"):
             return node.text
-        path = folder / node.text.strip()
+        path = path_in(folder, node)
         name = f"problem-{number}-data-{len(files) + 1}{path.suffix.lower()}"
         files[name] = read_bytes(path, TABLE_BYTES)
         return name

@@ -16,6 +16,7 @@ from derive.reading.observations.spans import SPAN, edges_of
 from derive.reading.outline.fields import Fields, numbers_of, text_of, word_of
 from derive.reading.outline.nodes import Items, Node
 from derive.reading.problem.values import Values
+from derive.reading.source import path_in
 
 _OF_TIMES = ("censored", "until", "bins")
 _KEYS = ("items", "intervals", "failures", "times", *_OF_TIMES, "survivors_at", "file")
@@ -40,7 +41,7 @@ def _record(fields: Fields, values: Values, folder: Path | None) -> Counts | Tim
         raise fields.key("failures").error("read_data.failures_alone")
     if source == "file":
         name = text_of(fields["file"])
-        path = (folder or Path()) / name.text.replace("\\", "/")
+        path = path_in(folder, name)
         if not path.is_file():
             raise name.error("read_data.no_file", name=name.text)
         return read_record(path, values.language, values.time_unit)

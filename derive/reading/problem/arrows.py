@@ -35,11 +35,17 @@ def split_at_arrows(text: Located) -> tuple[list[Located], list[Direction]]:
 def labelled_arrows(node: Node, example: str) -> Iterator[tuple[Located, Located, bool, Node]]:
     """Each line's start and end, whether it goes one way only, and what stands after its colon."""
     for item in items_of(node):
-        if isinstance(item, Located):
-            raise item.error("read_graphs.arrow", example=example)
-        for key, label in pairs_of(item, example):
+        for key, label in [_at_colon(item, example)] if isinstance(item, Located) else pairs_of(item, example):
             ends, directions = split_at_arrows(key)
             if len(ends) != 2 or not all(end.text for end in ends) or is_blank(label):
                 raise key.error("read_graphs.arrow", example=example)
             start, end = reversed(ends) if directions == ["backward"] else ends
             yield start, end, directions != ["both"], label
+
+
+def _at_colon(line: Located, example: str) -> tuple[Located, Node]:
+    """A line that stands in quotes as a whole."""
+    arrow, colon, _ = line.text.partition(":")
+    if not colon:
+        raise line.error("read_graphs.arrow", example=example)
+    return line.slice(0, len(arrow)).strip(), line.slice(len(arrow) + 1).strip()
