@@ -8,13 +8,12 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from derive.cli.output import refuse_overwriting
 from derive.errors import InputError, Place
 from derive.saving import write_whole
 
 if TYPE_CHECKING:
     from derive.cli.output import Commands
-
-_INPUTS = ("key.csv", "variants.csv", "answers.csv", "exam.json")
 
 
 def add_parser(commands: Commands) -> None:
@@ -32,14 +31,13 @@ def add_parser(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from derive.exams import grade
+    from derive.exams.record import ANSWERS, KEY, RECORD, VARIANTS
     from derive.reading.exams.marks import read_share
     from derive.reading.located import Located
     from derive.reading.problem.presentation import read_language
 
     output: Path = options.output or options.folder / "grades.csv"
-    inputs = [options.answers, *(options.folder / name for name in _INPUTS)]
-    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-        raise InputError(Place(str(output)), "commands.would_overwrite_input")
+    refuse_overwriting(output, [options.answers, *(options.folder / x for x in (RECORD, KEY, VARIANTS, ANSWERS))])
     if output.suffix.lower() in (".xlsx", ".xls", ".ods"):
         raise InputError(Place(str(output)), "grading.csv_only")
     typed = options.follow_through

@@ -29,12 +29,16 @@ def add_typesetting_options(parser: argparse.ArgumentParser) -> None:
 def chosen_format(options: argparse.Namespace, inputs: Iterable[Path]) -> str:
     """Settled before any work is done, so that a mistake in it costs nothing."""
     output: Path | None = options.output
-    if output is not None and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-        raise InputError(Place(str(output)), "commands.would_overwrite_input")
+    refuse_overwriting(output, inputs)
     name: str = options.format or (format_of(output) if output else "text")
     if output is None and name in BINARY_FORMATS and sys.stdout.isatty():
         raise InputError(Place("--format"), "commands.needs_output", format=name)
     return name
+
+
+def refuse_overwriting(output: Path | None, inputs: Iterable[Path]) -> None:
+    if output is not None and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+        raise InputError(Place(str(output)), "commands.would_overwrite_input")
 
 
 def deliver(content: bytes, output: Path | None) -> None:

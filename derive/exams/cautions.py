@@ -5,16 +5,15 @@ from decimal import Decimal
 from itertools import pairwise
 
 from derive.exams.key import Item, Key, Variant, smaller_side
-from derive.exams.papers import digits_wanted
 from derive.exams.sampling import are_alike
 from derive.exams.substitution import Result
+from derive.exams.wording import digits_wanted, variants_named
 from derive.exams.wrong_models import unnoticed_mistakes
-from derive.model.prose import Inline, Listed, Phrase, phrase
+from derive.model.prose import Inline, Phrase, phrase
 from derive.model.questions import quantity_of
 
 _MOST_COMPARED, _SAMPLE = 200, 40
 """Every variant is solved again under each wrong model, unless there are more than this; then a sample is."""
-_MOST_LISTED = 8
 _SMALL_BY_NATURE = ("Q", "unavailability", "state", "exactly")
 
 Answered = Sequence[tuple[Variant, Result]]
@@ -40,16 +39,9 @@ def cautions_about(key: Key) -> Iterator[Phrase]:
         yield phrase("exams.partly_compared", count=len(compared))
 
 
-def which(labels: Sequence[str], most: int = _MOST_LISTED) -> Inline:
-    shown = Listed(tuple(labels[:most]), None)
-    if len(labels) > most:
-        return phrase("exams.variants_and_more", labels=shown, more=len(labels) - most)
-    return phrase("exams.one_variant" if len(labels) == 1 else "exams.some_variants", labels=shown)
-
-
 def _caution(name: str, item: Item, labels: Sequence[str], **arguments: Inline) -> Iterator[Phrase]:
     if labels:
-        yield phrase(f"exams.{name}", question=item.column, variants=which(labels), **arguments)
+        yield phrase(f"exams.{name}", question=item.column, variants=variants_named(labels), **arguments)
 
 
 def _degenerate(item: Item, answered: Answered, digits: int) -> Iterator[Phrase]:

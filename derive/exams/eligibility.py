@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from derive.errors import InputError
-from derive.exams.substitution import Result, Substitution
+from derive.exams.substitution import Result, Substitution, cases_of
 from derive.formula.equation import Sign
 from derive.formula.evaluation import evaluate
 from derive.formula.reals import Undefined, as_decimal
@@ -38,8 +38,7 @@ class Eligibility:
     """Ask `givens_pass` before solving, so that `k <= n` keeps out what could not be solved."""
 
     def __init__(self, problem: Problem) -> None:
-        cases = [_Case(case.name, case.problem) for case in problem.cases] or [_Case(None, problem)]
-        self._cases = [case for case in cases if case.problem.keep_if]
+        self._cases = [_Case(name, each) for name, each in cases_of(problem) if each.keep_if]
 
     def givens_pass(self, choices: Choices) -> bool:
         return all(case.givens_pass(choices) for case in self._cases)

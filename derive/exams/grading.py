@@ -9,10 +9,10 @@ from pathlib import Path
 from derive.errors import InputError, Place
 from derive.exams.folder import digest_of, recover
 from derive.exams.judging import Paper, Verdict, judge
-from derive.exams.record import RECORD, Record, read_record
-from derive.exams.replacing import KEY
+from derive.exams.progress import with_progress
+from derive.exams.record import KEY, RECORD, Record, read_record
 from derive.exams.tables import csv_bytes
-from derive.exams.workers import spread, with_progress
+from derive.exams.workers import spread
 from derive.model.exam import Student
 from derive.phrases import Phrasebook
 from derive.reading.exams.answers import AnswerRow, AnswerTable, read_answers

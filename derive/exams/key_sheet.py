@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from derive.exams.cautions import which
 from derive.exams.key import Item, Key, Variant
-from derive.exams.papers import percent, plainly, title_block, title_of
 from derive.exams.substitution import Result
 from derive.exams.tables import sets_text
+from derive.exams.wording import percent, plainly, title_block, title_of, variants_named
 from derive.formula.equation import Equation
 from derive.formula.reals import real
 from derive.formula.rounding import is_rounded, rounded
@@ -89,7 +88,11 @@ def _formulas(key: Key, variants: Sequence[Variant], composers: Sequence[Compose
                     entry = _entry(result)
                     groups.setdefault(repr(entry), (entry, []))[1].append(variant.label)
             for entry, labels in groups.values():
-                whose = phrase("papers.all_variants") if len(labels) == len(variants) else which(labels, len(labels))
+                whose = (
+                    phrase("papers.all_variants")
+                    if len(labels) == len(variants)
+                    else variants_named(labels, len(labels))
+                )
                 lead = _heading(item, results[0], composer)
                 intro = composer.say("papers.formula_for", variants=whose)
                 if isinstance(entry, Equation):

@@ -10,21 +10,17 @@ from tempfile import TemporaryDirectory
 
 from derive.errors import InputError, Place
 from derive.exams import tables
-from derive.exams.cautions import cautions_about, which
-from derive.exams.eligibility import Eligibility
+from derive.exams.cautions import cautions_about
 from derive.exams.folder import digest_of, install
-from derive.exams.key import Key, Variant, key_of
+from derive.exams.key import Key, key_of
 from derive.exams.moodle import moodle_cautions
-from derive.exams.record import RECORD, contents
-from derive.exams.replacing import ANSWERS, KEY, VARIANTS, Existing
-from derive.exams.sampling import Sampler
+from derive.exams.record import ANSWERS, KEY, RECORD, VARIANTS, contents
+from derive.exams.replacing import Existing
 from derive.exams.seating import Seat, numbered_seats, roster_seats
-from derive.exams.substitution import Substitution
-from derive.exams.volumes import Output, error_in, write_documents
-from derive.exams.workers import with_progress
+from derive.exams.variants import drawn_variants, tabulated_variants
+from derive.exams.volumes import Output, write_documents
 from derive.model.exam import Exam, Student
 from derive.model.prose import Phrase, phrase
-from derive.phrases import Phrasebook
 from derive.reading.exams.columns import name_key
 from derive.reading.exams.variants import VariantTable
 
@@ -47,13 +43,13 @@ def make_exam(
         cautions: list[Phrase] = []
         seats: Sequence[Seat] = ()
         if isinstance(variants, VariantTable):
-            key = key_of(exam, _tabulated(exam, variants, cautions))
+            key = key_of(exam, tabulated_variants(exam, variants, cautions))
         elif isinstance(variants, int):
-            key = key_of(exam, _drawn(exam, numbered_seats(variants), cautions))
+            key = key_of(exam, drawn_variants(exam, numbered_seats(variants), cautions))
         else:
             earlier = existing.record.draws if existing.record and existing.record.seed == exam.seed else ()
             seats = roster_seats(variants, earlier)
-            key = key_of(exam, _drawn(exam, seats, cautions))
+            key = key_of(exam, drawn_variants(exam, seats, cautions))
         with TemporaryDirectory() as name:
             draft = Path(name)
             _write_tables(key, output, draft)
@@ -67,44 +63,6 @@ def make_exam(
     except InputError as error:
         error.language = exam.language
         raise
-
-
-def _drawn(exam: Exam, seats: Sequence[Seat], cautions: list[Phrase]) -> list[Variant]:
-    sampler, variants = Sampler(exam, len(seats)), []
-    for seat in with_progress(seats, len(seats), Phrasebook(exam.language)["exams.drawing"]):
-        choices, results = zip(*sampler.draw(seat.who), strict=True)
-        variants.append(Variant(seat.label, choices, results, seat.students))
-    for pool in sampler.pools:
-        if pool.failure is not None:
-            pool.failure.language = exam.language
-            cautions.append(phrase("exams.left_out", problem=pool.task.number, reason=pool.failure.message.rstrip(".")))
-    return [variant for variant in variants if variant.students] or variants
-
-
-def _tabulated(exam: Exam, table: VariantTable, cautions: list[Phrase]) -> list[Variant]:
-    substitutions = [Substitution(task.problem) for task in exam.tasks]
-    tests = [Eligibility(task.problem) for task in exam.tasks]
-    variants, outside = [], []
-    rows = with_progress(table.rows, len(table.rows), Phrasebook(exam.language)["exams.solving"])
-    for position, row in enumerate(rows):
-        choices = tuple({name: column[position] for name, column in task.ranges.items()} for task in exam.tasks)
-        try:
-            results = tuple(map(Substitution.results, substitutions, choices))
-        except InputError as error:
-            error.language = exam.language
-            # A fault that shows in the first row is more likely the problem's own.
-            error.place = error.place if position == 0 and error.place.file != row.place.file else row.place
-            raise error_in(row.variant, error) from None
-        if not all(map(Eligibility.givens_pass, tests, choices)) or not all(
-            map(Eligibility.results_pass, tests, choices, results)
-        ):
-            outside.append(row.variant)
-        variants.append(Variant(row.variant, choices, results, (row,)))
-    if outside:
-        cautions.append(phrase("exams.outside_keep_if", variants=which(outside)))
-    if fixed := [str(task.number) for task in exam.tasks if not task.ranges]:
-        cautions.append(phrase("exams.not_in_table", problems=", ".join(fixed)))
-    return variants
 
 
 def _students(key: Key) -> list[Student]:

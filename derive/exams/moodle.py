@@ -9,18 +9,17 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from derive.exams.key import Item, Key, Variant
-from derive.exams.papers import (
+from derive.exams.papers import Worked, paper_parts
+from derive.exams.substitution import Result
+from derive.exams.wording import (
     ExamComposer,
-    Worked,
     asked,
     own_tolerance,
-    paper_parts,
     precision,
     problem_heading,
     title_of,
     usual_tolerance,
 )
-from derive.exams.substitution import Result
 from derive.formula.rounding import significant
 from derive.model.derivation import Derivation
 from derive.model.exam import Task

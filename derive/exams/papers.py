@@ -7,22 +7,28 @@ from decimal import Decimal
 from itertools import takewhile
 from pathlib import Path
 
-from derive.exams.key import Item, Key, Variant
-from derive.formula.equation import Equation
-from derive.formula.tree import TIME, Call, Formula, Number, Symbol
-from derive.formula.walk import symbols
-from derive.model.derivation import Answer, Derivation
-from derive.model.exam import Exam, Student
+from derive.exams.key import Key, Variant
+from derive.exams.wording import (
+    ExamComposer,
+    asked,
+    own_tolerance,
+    points,
+    precision,
+    problem_heading,
+    title_block,
+    title_of,
+    usual_tolerance,
+    with_unit,
+)
+from derive.model.derivation import Derivation
+from derive.model.exam import Student
 from derive.model.figures import Figure
 from derive.model.observations import LifeData
-from derive.model.problem import Problem
-from derive.model.prose import Inline, Listed, Percent, Phrase, UnitName, phrase
-from derive.model.questions import quantity_of
-from derive.reading.exams.choices import decimal_text
+from derive.model.prose import Inline, Listed, Phrase, phrase
 from derive.sheets import Composer, Document, problem_parts
 from derive.sheets.composer import Content
-from derive.sheets.document import Aside, Blanks, NewPage, Part, Picture, Spans, Strong, Text, Title
-from derive.sheets.worksheet import question_name, statement_parts
+from derive.sheets.document import Aside, Blanks, NewPage, Part, Picture, Strong, Text
+from derive.sheets.worksheet import statement_parts
 
 _DECISIVE_ASSUMPTIONS = (
     *(f"repair.assume_{name}" for name in ("run", "stop", "shock", "unit_off", "priority", "stuck")),
@@ -32,19 +38,6 @@ _DECISIVE_ASSUMPTIONS = (
 
 Worked = Sequence[tuple[Variant, Sequence[Derivation]]]
 """Each variant with the derivations of its problems."""
-
-
-class ExamComposer(Composer):
-    """Sheets in Russian and Ukrainian call a case a variant, which in an exam is something else."""
-
-    def spans(self, content: Content) -> Spans:
-        return super().spans(_as_in_exams(content))
-
-
-def _as_in_exams(content: Content) -> Content:
-    if isinstance(content, Phrase) and content.key in ("sheet.case", "sheet.cases", "sheet.comparison"):
-        return replace(content, key=content.key.replace("sheet.", "papers."))
-    return content
 
 
 def papers(key: Key, worked: Worked, templates: Path | None) -> Document:
@@ -70,100 +63,6 @@ def solutions(key: Key, worked: Worked, templates: Path | None) -> Document:
         parts += NewPage(front.spans(whose)), title_block(key.exam, title, front, whose)
         parts += _problems(key, derivations, templates, solved=True)
     return Document(tuple(parts), front.language, front.plain(title))
-
-
-def title_of(exam: Exam) -> Inline:
-    return exam.header.title or phrase("papers.untitled")
-
-
-def title_block(exam: Exam, title: Inline, composer: Composer, *below: Content) -> Title:
-    above = " · ".join(filter(None, (exam.header.course, exam.header.date)))
-    return Title(composer.spans(title), (composer.spans(above),) * bool(above), tuple(map(composer.spans, below)))
-
-
-def problem_heading(number: int, problem: Problem) -> Inline:
-    return phrase(
-        "sheet.titled_problem" if problem.title else "sheet.problem", number=number, title=problem.title or ""
-    )
-
-
-def points(amount: Decimal) -> Inline:
-    if amount == int(amount):
-        return phrase("papers.points", count=int(amount))
-    return phrase("papers.fractional_points", number=plainly(amount))
-
-
-def percent(share: Decimal) -> Percent:
-    return Percent(plainly(100 * share))
-
-
-def plainly(number: Decimal) -> Number:
-    return Number(Decimal(decimal_text(number)))
-
-
-def digits_wanted(problem: Problem, items: Sequence[Item]) -> int:
-    """The problem's own, or as many as it takes for rounding to stay within every tolerance."""
-    needed = (1 - (2 * item.tolerance).adjusted() for item in items if item.tolerance)
-    return max([problem.digits, *needed])
-
-
-def precision(problems: Sequence[Problem], items: Sequence[Item], answers: Sequence[Answer]) -> Content:
-    """How exact the numbers must be. A question with a tolerance of its own says so itself."""
-    numeric = [item for item, answer in zip(items, answers, strict=True) if answer.value is not None]
-    if not numeric:
-        return ()
-    digits = max(digits_wanted(problem, numeric) for problem in problems)
-    usual = usual_tolerance(items)
-    name = "papers.precision" if all(item.tolerance == usual for item in numeric) else "papers.precision_unless"
-    nines = any(answer.probability and answer.value is not None for answer in answers)
-    return phrase(name, digits=digits, tolerance=percent(usual)), *(" ", phrase("papers.nines")) * nines
-
-
-def usual_tolerance(items: Sequence[Item]) -> Decimal:
-    tolerances = [item.tolerance for item in items]
-    return max(tolerances, key=tolerances.count)
-
-
-def asked(derivation: Derivation, composer: Composer) -> Iterator[tuple[Answer, Content]]:
-    """Each question in words and symbols."""
-    cases: list[tuple[Inline | None, Derivation]] = [(case.title, case.derivation) for case in derivation.cases]
-    for title, each in cases or [(None, derivation)]:
-        for answer in each.answers:
-            wording = _wording(answer, each, composer)
-            yield answer, wording if title is None else composer.say("papers.in_case", question=wording, case=title)
-
-
-def with_unit(name: Content, answer: Answer, composer: Composer) -> Content:
-    has_unit = answer.unit and answer.value is not None
-    return composer.say("papers.in_unit", question=name, unit=UnitName(answer.unit)) if has_unit else name
-
-
-def own_tolerance(item: Item, answer: Answer, usual: Decimal) -> Inline | None:
-    differs = answer.value is not None and item.tolerance != usual
-    return phrase("papers.within", tolerance=percent(item.tolerance)) if differs else None
-
-
-def _wording(answer: Answer, derivation: Derivation, composer: Composer) -> Content:
-    name, problem = question_name(answer), derivation.problem
-    quantity = quantity_of(answer.name)
-    if isinstance(answer.name, Symbol) and problem.statement and (condition := _requirement(problem, answer.name)):
-        return composer.say("papers.such_that", name=name, condition=condition)
-    if not isinstance(name, Formula):
-        return name
-    kind = "" if quantity is None else "transform" if quantity.laplace else quantity.kind
-    keys = [f"ask_{kind}_at"] * isinstance(name, Call) + [f"ask_{kind}"]
-    if key := next((key for key in keys if key in composer.phrases.topic("papers")), None):
-        name = composer.say(f"papers.{key}", name=name)
-    in_symbols = answer.value is None and answer.sets is None and not symbols(answer.name)
-    return composer.say("papers.as_formula", question=name) if in_symbols else name
-
-
-def _requirement(problem: Problem, name: Symbol) -> Equation | None:
-    """What the unknown of an inverse problem must meet, which the author's own statement may not say."""
-    target = problem.target
-    if target is None or target.unknown not in (name, TIME):
-        return None
-    return Equation((target.left, target.right), (target.sign,))
 
 
 def _whose(variant: Variant, students: Sequence[Student]) -> Inline:

@@ -12,7 +12,7 @@ from derive.exams.key import Key
 from derive.exams.seating import Seat
 from derive.model.exam import Student
 
-RECORD = "exam.json"
+RECORD, KEY, VARIANTS, ANSWERS = "exam.json", "key.csv", "variants.csv", "answers.csv"
 FORMAT_VERSION = 1
 
 

@@ -6,10 +6,8 @@ from pathlib import Path
 
 from derive.errors import InputError, Place
 from derive.exams.folder import digest_of, recover
-from derive.exams.record import RECORD, Record, read_record
+from derive.exams.record import ANSWERS, KEY, RECORD, VARIANTS, Record, read_record
 from derive.reading.exams.answers import read_answers
-
-KEY, VARIANTS, ANSWERS = "key.csv", "variants.csv", "answers.csv"
 
 
 class Existing:

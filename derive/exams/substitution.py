@@ -71,6 +71,10 @@ def bare(problem: Problem) -> Problem:
     return replace(problem, table=None, plot=None, keep_if=(), cases=cases)
 
 
+def cases_of(problem: Problem) -> Sequence[tuple[str | None, Problem]]:
+    return [(case.name, case.problem) for case in problem.cases] or [(None, problem)]
+
+
 def by_case(derivation: Derivation) -> Sequence[tuple[str | None, Derivation]]:
     return [(case.name, case.derivation) for case in derivation.cases] or [(None, derivation)]
 

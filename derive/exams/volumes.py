@@ -11,7 +11,9 @@ from derive.exams import moodle
 from derive.exams.key import Key, Variant
 from derive.exams.key_sheet import key_sheet
 from derive.exams.papers import Worked, papers, solutions
-from derive.exams.workers import spread, with_progress
+from derive.exams.progress import with_progress
+from derive.exams.variants import error_in
+from derive.exams.workers import spread
 from derive.formats import DOCUMENT_FORMATS
 from derive.methods import derive
 from derive.model.derivation import Derivation, answers_of
@@ -109,13 +111,6 @@ def _derived(task: Task, variant: Variant, derived: dict[tuple[object, ...], Der
                     f"variant {variant.label}: the key and the solution differ on {answer.question.text}"
                 )
     return derived[name]
-
-
-def error_in(label: str, error: InputError) -> InputError:
-    """The same error, saying which variant it is about."""
-    within = InputError(error.place, "exams.in_variant", label=label, reason=error.message)
-    within.language = error.language
-    return within
 
 
 def _rendered(document: Document, stem: str, output: Output) -> dict[str, bytes]:

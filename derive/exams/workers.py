@@ -1,9 +1,8 @@
-"""Long runs of independent jobs: spread over the machine's cores, with a progress bar on a terminal."""
+"""Independent jobs, spread over the machine's cores."""
 
 import os
 import signal
-import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context, parent_process
 from threading import Thread
@@ -12,7 +11,6 @@ from typing import TypeVar
 _Job = TypeVar("_Job")
 _Done = TypeVar("_Done")
 _MOST_WORKERS = 8
-_BAR = 30
 
 
 def spread(work: Callable[[_Job], _Done], jobs: Sequence[_Job]) -> Iterator[_Done]:
@@ -41,22 +39,3 @@ def _end_with_parent() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     Thread(target=watch, daemon=True).start()
-
-
-def with_progress(steps: Iterable[_Done], total: int, label: str) -> Iterator[_Done]:
-    if not sys.stderr.isatty():
-        yield from steps
-        return
-    try:
-        _show(label, 0, total)
-        for done, step in enumerate(steps, 1):
-            if done * 100 // total != (done - 1) * 100 // total:
-                _show(label, done, total)
-            yield step
-    finally:
-        print("\r" + " " * (len(label) + _BAR + 8) + "\r", end="", file=sys.stderr, flush=True)
-
-
-def _show(label: str, done: int, total: int) -> None:
-    bar = ("█" * (done * _BAR // total)).ljust(_BAR, "·")
-    print(f"\r{label} {bar} {done * 100 // total:3}%", end="", file=sys.stderr, flush=True)

@@ -10,7 +10,7 @@ from derive.checking import neighbours
 from derive.errors import InputError
 from derive.exams.eligibility import holds
 from derive.exams.key import Item, Variant
-from derive.exams.substitution import Result, Substitution
+from derive.exams.substitution import Result, Substitution, cases_of
 from derive.formula.tree import SYSTEM, TIME, Call, Formula, Quantity, Symbol, formula
 from derive.formula.walk import substitute
 from derive.methods.inverse.counts import is_count
@@ -45,8 +45,7 @@ _Trial = tuple[Item, Phrase, Sequence[bool]]
 def unnoticed_mistakes(task: Task, items: Sequence[Item], variants: Sequence[Variant]) -> Iterator[Unnoticed]:
     choices = [variant.choices[task.number - 1] for variant in variants]
     results = dict(zip(items, zip(*(x.results[task.number - 1] for x in variants), strict=True), strict=True))
-    cases: list[tuple[str | None, Problem]] = [(case.name, case.problem) for case in task.problem.cases]
-    for case, problem in cases or [(None, task.problem)]:
+    for case, problem in cases_of(task.problem):
         truths = {item: own for item, own in results.items() if own[0].case == case and own[0].value is not None}
         target = problem.target
         trials = _inverse(problem, target, truths, choices) if target else _direct(problem, truths, choices)

@@ -76,7 +76,7 @@ def test_a_long_exam_comes_in_volumes(desk, monkeypatch):
 
 
 def test_progress_shows_only_on_a_terminal(desk, monkeypatch, capsys):
-    from derive.exams.workers import with_progress
+    from derive.exams.progress import with_progress
 
     assert (list(with_progress("ab", 2, "Work")), capsys.readouterr().err) == (["a", "b"], "")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
