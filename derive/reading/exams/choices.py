@@ -8,7 +8,6 @@ from typing import overload
 from derive.errors import InputError, Place
 from derive.formula.equation import PURE, RATE
 from derive.formula.evaluation import evaluate
-from derive.formula.reals import Undefined
 from derive.formula.tree import EXACT, Formula, Negative, Number, formula
 from derive.formula.walk import symbols
 from derive.model.exam import Choice
@@ -17,12 +16,12 @@ from derive.model.values import Conversion, Value
 from derive.reading.located import Located
 from derive.reading.outline.fields import repeated, text_of
 from derive.reading.outline.nodes import Node, Pairs
+from derive.reading.problem.givens import require_in_range
 from derive.reading.problem.ranges import listed_values, range_fields
 from derive.reading.problem.values import Effort, Values, unit_wanted
 from derive.reading.units import Unit, convert
 
 _MOST_STEPS = 10**9
-_LARGEST_EXPONENT = 300
 
 
 def decimal_text(number: Decimal) -> str:
@@ -99,12 +98,7 @@ class ChoiceReader:
             raise text.error(unit_wanted(self._power), text=text.text)
         if power not in (None, PURE) and self._power == PURE:
             raise text.error("read_exams.unit_not_wanted", text=text.text)
-        try:
-            size = abs(evaluate(value.formula))
-        except Undefined:
-            raise text.error("read_values.not_finite", text=text.text[:60]) from None
-        if size != 0 and not (size < 10**_LARGEST_EXPONENT and size * 10**_LARGEST_EXPONENT > 1):
-            raise text.error("read_values.out_of_range", text=text.text[:60], exponent=_LARGEST_EXPONENT)
+        require_in_range(value.formula, text)
         return value
 
     def _steps(self, node: Pairs) -> Steps:

@@ -14,15 +14,14 @@ from derive.reading.exams.marks import per_question, read_points, read_share, re
 from derive.reading.exams.sources import kept_source
 from derive.reading.exams.variants import Column, VariantTable, read_variants
 from derive.reading.located import Located
-from derive.reading.outline.fields import Fields, items_of, text_of, words_of
+from derive.reading.outline.fields import Fields, has_key, items_of, says_none, text_of, words_of
 from derive.reading.outline.nodes import Node, Pairs
 from derive.reading.problem.assembly import KEYS as PROBLEM_KEYS
-from derive.reading.problem.assembly import Surroundings, problem_of
+from derive.reading.problem.assembly import Surroundings, problem_fields, problem_of
 from derive.reading.problem.givens import named, spelt_as
-from derive.reading.problem.presentation import read_language
+from derive.reading.problem.presentation import own_language, read_language
 from derive.reading.problem.ranges import VARY_EXAMPLE
 from derive.reading.source import path_in
-from derive.reading.spelling import keyword
 
 DEFAULT_SEED = "1"
 DEFAULT_FOLLOW_THROUGH = Decimal("0.5")
@@ -31,7 +30,6 @@ _INHERITED = ("language", "notation", "digits", "tolerance")
 _KEYS = ("title", "course", "date", "name_line", "instructions", "seed", "follow_through", "problems", *_INHERITED)
 _EXAMPLE = "problems: [{file: pump.yaml, points: 5}]"
 _MOST_PROBLEMS = 50
-_NOTHING = ("none", "no", "false")
 
 
 @dataclass(frozen=True)
@@ -64,12 +62,9 @@ def read_exam(
     """`language` wins over the file's own. The columns of a table of `variants` take the place of `vary`."""
     language = None if language is None else read_language(Located(language, Place("--language")))
     node = read_outline(path, language)
-    pairs = node.pairs if isinstance(node, Pairs) else ()
-    keys = {keyword(key.text): value for key, value in pairs}
-    own = keys.get("language")
-    spoken = language or (read_language(own) if isinstance(own, Located) and own.text else None)
+    spoken = language or own_language(node)
     try:
-        if "problems" in keys:
+        if isinstance(node, Pairs) and has_key(node, "problems"):
             fields = Fields(node, _KEYS, _EXAMPLE)
             drafts = _drafts(fields, path.parent, spoken)
         else:
@@ -92,20 +87,17 @@ def _header(fields: Fields) -> Header:
     title, course, date = (
         " ".join(text_of(fields[key]).text.split()) if key in fields else None for key in ("title", "course", "date")
     )
-    labels = tuple(word.text for word in words_of(fields["name_line"])) if "name_line" in fields else None
-    if labels and len(labels) == 1 and labels[0].lower() in _NOTHING:
-        labels = ()
+    labels = None
+    if "name_line" in fields:
+        words = words_of(fields["name_line"])
+        labels = () if len(words) == 1 and says_none(words[0]) else tuple(word.text for word in words)
     return Header(
         title, course, date, labels, text_of(fields["instructions"]).text if "instructions" in fields else None
     )
 
 
 def _problem_keys(node: Node) -> dict[str, tuple[Located, Node]]:
-    if not isinstance(node, Pairs):
-        raise InputError(node.place, "read_problem.not_a_problem")
-    if any(keyword(key.text) == "problems" for key, _ in node.pairs):
-        raise InputError(node.place, "read_exams.exam_in_exam")
-    return Fields(node, PROBLEM_KEYS, "").typed()
+    return problem_fields(node, "read_exams.exam_in_exam").typed()
 
 
 def _drafts(exam: Fields, folder: Path, language: str | None) -> list[_Draft]:

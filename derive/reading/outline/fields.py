@@ -64,6 +64,14 @@ def is_blank(node: Node) -> bool:
     return isinstance(node, Located) and node.text.strip() in ("", "~", "null")
 
 
+def says_none(text: Located) -> bool:
+    return text.text.lower() in ("none", "no", "false")
+
+
+def has_key(node: Pairs, name: str) -> bool:
+    return any(keyword(key.text) == name for key, _ in node.pairs)
+
+
 def repeated(key: Located, first: Located) -> InputError:
     return key.error("read_outline.repeated_key", name=key.text, line=first.place.line)
 
@@ -118,22 +126,23 @@ def split(text: Located, separators: str = ",;") -> list[Located]:
     return [part.strip() for part in parts if part.text.strip()]
 
 
+def split_keeping(text: Located, decimal_comma: re.Pattern[str]) -> list[Located]:
+    """As `split`, but not at a comma that ends a match of the pattern."""
+    masked = Located(decimal_comma.sub(lambda found: found[0][:-1] + "\0", text.text), text.place)
+    return [Located(part.text.replace("\0", ","), part.place) for part in split(masked)]
+
+
 def numbers_of(node: Node) -> list[Located]:
     """A list of numbers or formulas, in which a comma between digits may be a decimal comma or a separator."""
     items = [text_of(item) for item in items_of(node)]
     if not isinstance(node, Items):
-        return _spaced_numbers(items[0]) if items else []
+        # With no brackets, `2,5` is one number and `2,5, 3` two.
+        return split_keeping(items[0], _TIGHT_COMMA) if items else []
     if not node.bracketed:
         return items
     if len(items) == 1:
         return _tight_numbers(items[0])
     return [number for item in items for number in _one_of_several(item)]
-
-
-def _spaced_numbers(text: Located) -> list[Located]:
-    """With no brackets, `2,5` is one number and `2,5, 3` two."""
-    masked = Located(_TIGHT_COMMA.sub("\0", text.text), text.place)
-    return [Located(part.text.replace("\0", ","), part.place) for part in split(masked)]
 
 
 def _tight_numbers(text: Located) -> list[Located]:

@@ -12,13 +12,13 @@ from derive.errors import InputError
 from derive.formula.equation import PURE
 from derive.formula.tree import TIME, Symbol
 from derive.model.problem import Case, Mention, Problem
-from derive.reading.outline.fields import Fields, text_of
+from derive.reading.outline.fields import Fields, has_key, text_of
 from derive.reading.outline.nodes import Node, Pairs
 from derive.reading.problem import cases, model, presentation, questions, ranges
 from derive.reading.problem.cases import Draft
 from derive.reading.problem.givens import Entries, Givens, spelt_as
 from derive.reading.problem.values import Effort, Values
-from derive.reading.spelling import keyword, unknown
+from derive.reading.spelling import unknown
 
 KEYS = (*presentation.KEYS, "given", *model.KEYS, *questions.KEYS, *cases.KEYS, *ranges.KEYS)
 
@@ -48,26 +48,24 @@ class _Reading:
 def problem_of(node: Node, surroundings: Surroundings) -> Problem:
     language = surroundings.language or "en"
     try:
-        language = _own_language(node) or language
+        language = presentation.own_language(node) or language
         return _assemble(node, surroundings, language)
     except InputError as error:
         error.language = surroundings.language or language
         raise
 
 
-def _own_language(node: Node) -> str | None:
-    for key, value in node.pairs if isinstance(node, Pairs) else ():
-        if keyword(key.text) == "language" and text_of(value).text:
-            return presentation.read_language(value)
-    return None
+def problem_fields(node: Node, if_exam: str = "read_exams.exam_given") -> Fields:
+    """`if_exam` is the refusal of an exam file, which has keys of its own."""
+    if not isinstance(node, Pairs):
+        raise InputError(node.place, "read_problem.not_a_problem")
+    if has_key(node, "problems"):
+        raise InputError(node.place, if_exam)
+    return Fields(node, KEYS, "")
 
 
 def _assemble(node: Node, surroundings: Surroundings, language: str) -> Problem:
-    if not isinstance(node, Pairs):
-        raise InputError(node.place, "read_problem.not_a_problem")
-    if any(keyword(key.text) == "problems" for key, _ in node.pairs):
-        raise InputError(node.place, "read_exams.exam_given")
-    fields = Fields(node, KEYS, "")
+    fields = problem_fields(node)
     blank = presentation.read_presentation(fields, node.place, language)
     settings = cases.read_settings(surroundings.settings)
     varied, effort = ranges.first_values(fields.get("vary")), Effort()

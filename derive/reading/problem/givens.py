@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
 from derive import limits
-from derive.errors import InputError
 from derive.formula.equation import PURE
 from derive.formula.evaluation import evaluate
 from derive.formula.reals import Undefined
@@ -155,15 +154,16 @@ class Givens:
             for child in children(formula):
                 self._require_finite(child, text, isinstance(formula, Divide) and child is formula.denominator)
             return
-        try:
-            size = abs(evaluate(formula, self._scope))
-        except Undefined:
-            raise _not_finite(text) from None
-        if divisor and size == 0:
-            raise _not_finite(text)
-        if size != 0 and not (size < 10**_LARGEST_EXPONENT and size * 10**_LARGEST_EXPONENT > 1):
-            raise text.error("read_values.out_of_range", text=text.text[:60], exponent=_LARGEST_EXPONENT)
+        require_in_range(formula, text, self._scope, divisor)
 
 
-def _not_finite(text: Located) -> InputError:
-    return text.error("read_values.not_finite", text=text.text[:60])
+def require_in_range(formula: Formula, text: Located, scope: Scope | None = None, divisor: bool = False) -> None:
+    """Of a formula that has a number for every name."""
+    try:
+        size = abs(evaluate(formula, scope))
+    except Undefined:
+        size = None
+    if size is None or (divisor and size == 0):
+        raise text.error("read_values.not_finite", text=text.text[:60])
+    if size != 0 and not (size < 10**_LARGEST_EXPONENT and size * 10**_LARGEST_EXPONENT > 1):
+        raise text.error("read_values.out_of_range", text=text.text[:60], exponent=_LARGEST_EXPONENT)

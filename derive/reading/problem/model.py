@@ -10,7 +10,7 @@ from derive.model.problem import Problem
 from derive.model.structures import Copies, Diagram, Gate, Network, Part, Structure, members_of
 from derive.reading import observations
 from derive.reading.located import Located
-from derive.reading.outline.fields import Fields, pairs_of
+from derive.reading.outline.fields import Fields, pairs_of, says_none
 from derive.reading.problem.chains import read_markov, read_repair
 from derive.reading.problem.elements import read_element
 from derive.reading.problem.names import Names
@@ -72,7 +72,7 @@ def read_model(problem: Problem, fields: Fields, values: Values, names: Namespac
 
 def _has_repair(fields: Fields) -> bool:
     node = fields.get("repair")
-    return node is not None and not (isinstance(node, Located) and node.text.lower() in ("none", "no", "false"))
+    return node is not None and not (isinstance(node, Located) and says_none(node))
 
 
 def _read_system(kind: str, fields: Fields, structures: Structures) -> Structure:

@@ -47,6 +47,14 @@ def language_in(source: Located) -> str | None:
     return language_named(line[1]) if line else None
 
 
+def own_language(node: Node) -> str | None:
+    """Read before the other keys, since the messages about them are in it."""
+    for key, value in node.pairs if isinstance(node, Pairs) else ():
+        if keyword(key.text) == "language" and text_of(value).text:
+            return read_language(value)
+    return None
+
+
 def read_language(node: Node) -> str:
     text = text_of(node)
     language = language_named(text.text)

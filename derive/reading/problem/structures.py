@@ -21,7 +21,7 @@ from derive.model.structures import (
 )
 from derive.model.values import Value
 from derive.reading.located import Located
-from derive.reading.outline.fields import repeated, split
+from derive.reading.outline.fields import repeated, split_keeping
 from derive.reading.outline.nodes import Node
 from derive.reading.problem.names import Names
 from derive.reading.problem.values import Values, require_short
@@ -41,6 +41,8 @@ _TIMES = re.compile(r"[()]|[*×·⋅∙•]|(?<=[\d )])[xх](?= )|(?<=\d)[xх]")
 _IMPLIED_COUNT = re.compile(r"\d++(?![.,])|\([^()]*\)")
 _CALL = re.compile(r"([^\W\d][\w\- ]*?) *\(")
 _OPTION = re.compile(r"([^\W\d][\w\- ]*?)\s*[=:]")
+_DECIMAL_COMMA = re.compile(r"[=:]\s*[^,;=()]*?\d,(?=\d)")
+"""A comma between digits separates in `k_of_n(2,3*A)`, and is a decimal comma in `switch=0,95`."""
 
 
 class Structures:
@@ -144,7 +146,7 @@ class Structures:
         arguments: list[Located] = []
         named: dict[str, tuple[Located, Located]] = {}
         units = _OPTIONS.get(kind, {})
-        for argument in _split_arguments(inside):
+        for argument in split_keeping(inside, _DECIMAL_COMMA):
             option = _OPTION.match(argument.text)
             if option is None:
                 arguments.append(argument)
@@ -179,12 +181,6 @@ def _is_physical(member: Structure) -> bool:
     if isinstance(member, Series | Parallel | KOfN | Bridge | Gate):
         return all(map(_is_physical, member.members))
     return isinstance(member, Part)
-
-
-def _split_arguments(inside: Located) -> list[Located]:
-    """A comma between digits separates in `k_of_n(2,3*A)`, and is a decimal comma in `switch=0,95`."""
-    masked = re.sub(r"([=:]\s*[^,;=()]*?\d),(?=\d)", "\\1\0", inside.text)
-    return [Located(part.text.replace("\0", ","), part.place) for part in split(Located(masked, inside.place))]
 
 
 def _standby(name: Located, members: tuple[Structure, ...], options: Mapping[str, Value]) -> Standby:
