@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from derive.exams.key import Item
 from derive.formula.equation import Equation
-from derive.formula.tree import TIME, Call, Formula, Number, Symbol
+from derive.formula.tree import TIME, Call, Formula, Number, Quantity, Symbol
 from derive.formula.walk import symbols
 from derive.model.derivation import Answer, Derivation
 from derive.model.exam import Exam
@@ -14,6 +14,8 @@ from derive.model.problem import Problem
 from derive.model.prose import Inline, Listed, Percent, Phrase, UnitName, phrase
 from derive.model.questions import quantity_of
 from derive.reading.exams.choices import decimal_text
+from derive.reading.observations import letters_in
+from derive.reading.problem.quantities import kind_of
 from derive.sheets import Composer
 from derive.sheets.composer import Content
 from derive.sheets.document import Spans, Title
@@ -108,7 +110,7 @@ def own_tolerance(item: Item, answer: Answer, usual: Decimal) -> Inline | None:
 
 def _wording(answer: Answer, derivation: Derivation, composer: Composer) -> Content:
     name, problem = question_name(answer), derivation.problem
-    quantity = quantity_of(answer.name)
+    quantity = quantity_of(answer.name) or _fitted_parameter(answer, problem)
     if isinstance(answer.name, Symbol) and problem.statement and (condition := _requirement(problem, answer.name)):
         return composer.say("papers.such_that", name=name, condition=condition)
     if not isinstance(name, Formula):
@@ -119,6 +121,14 @@ def _wording(answer: Answer, derivation: Derivation, composer: Composer) -> Cont
         name = composer.say(f"papers.{key}", name=name)
     in_symbols = answer.value is None and answer.sets is None and not symbols(answer.name)
     return composer.say("papers.as_formula", question=name) if in_symbols else name
+
+
+def _fitted_parameter(answer: Answer, problem: Problem) -> Quantity | None:
+    """It is named by a letter, which alone would not tell what is wanted."""
+    letters = letters_in(problem.observations) if problem.observations else {}
+    text = answer.question.text
+    kind = letters.get(text) or kind_of(text)
+    return Quantity(kind) if letters and kind and answer.name not in problem.given else None
 
 
 def _requirement(problem: Problem, name: Symbol) -> Equation | None:

@@ -156,3 +156,11 @@ problems:
     assert "среднему числу исправных" in paper
     assert "Случай 2" in paper
     assert "Вариант 2" not in paper
+
+
+@pytest.mark.parametrize(
+    ("law", "find", "words"), [("weibull", "shape", "shape"), ("lognormal", "log_mean", "mean of the logarithm")]
+)
+def test_a_paper_names_a_fitted_parameter_in_words(desk, law, find, words):
+    desk.exam(f"data: {{times: [200, 290, 410]}}\nfit: {law}\nfind: [{find}]", "--variants", 1, "--format", "text")
+    assert words in (desk.out / "papers.txt").read_text("utf-8").partition("Find:")[2]
