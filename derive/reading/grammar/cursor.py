@@ -84,7 +84,7 @@ class Cursor:
         match = self.sees(r"\\[a-zA-Z]+|\w{1,30}|.")
         if match is None:
             return self.error("unfinished")
-        if match[0] == "…":
+        if match[0] == "…" and self.vocabulary.handwritten:
             return self.error("ellipsis")
         key = "unknown_command" if match[0].startswith("\\") else "unexpected"
         return self.error(key, text=self.typed(match.start(), match.end()).text or match[0])

@@ -26,7 +26,7 @@ from derive.formula.tree import (
     Sum,
     Symbol,
 )
-from derive.formula.walk import nodes, symbols
+from derive.formula.walk import nodes, rebuild, symbols
 from derive.reading.grammar.names import LETTER, fold
 from derive.reading.grammar.spelling import OPEN_BAR
 from derive.reading.grammar.vocabulary import Doubt
@@ -68,6 +68,11 @@ def operator(parser: Parser) -> Formula | None:
     return _slash_derivative(parser) if cursor.peek() in ("d", "∂") else None
 
 
+def _variable(parser: Parser, letter: str) -> Symbol:
+    name = Symbol(fold(letter))
+    return parser.cursor.vocabulary.find(name) or name
+
+
 def _barred(parser: Parser) -> Formula:
     parser.bars += 1
     body = parser.sum()
@@ -96,14 +101,14 @@ def _fraction_derivative(parser: Parser) -> Formula | None:
     cursor.expect(r"\{? *[d∂]")
     body = None if cursor.sees("[{}] *(?:[{}] *)*[d∂]") else parser.sum()
     cursor.position = cursor.closer[cursor.text.index("{", end + 1)] + 1
-    return Derivative(body or parser.product(), Symbol(below[1]))
+    return Derivative(body or parser.product(), _variable(parser, below[1]))
 
 
 def _slash_derivative(parser: Parser) -> Formula | None:
     """dP(t)/dt, or d/dt before its operand."""
     cursor = parser.cursor
     if bare := cursor.take(rf"[d∂] */ *{_BY}"):
-        return Derivative(parser.product(), Symbol(bare[1]))
+        return Derivative(parser.product(), _variable(parser, bare[1]))
     shape = cursor.sees(r"[d∂] *(?:ln *)?[\w{}]* *")
     assert shape is not None
     end = cursor.closer[shape.end()] + 1 if shape.end() in cursor.closer else shape.end()
@@ -113,7 +118,7 @@ def _slash_derivative(parser: Parser) -> Formula | None:
     cursor.position += 1
     body = parser.power()
     cursor.expect(rf"/ *{_BY}")
-    return Derivative(body, Symbol(below[1]))
+    return Derivative(body, _variable(parser, below[1]))
 
 
 def _scripts(parser: Parser) -> tuple[Symbol | None, Formula | None, Formula | None]:
@@ -144,7 +149,7 @@ def _scripts(parser: Parser) -> tuple[Symbol | None, Formula | None, Formula | N
 def _assigned(parser: Parser, opening: str) -> Symbol | None:
     parser.cursor.expect(opening)
     name = parser.cursor.take(f"({LETTER}) *=")
-    return Symbol(fold(name[1])) if name else None
+    return _variable(parser, name[1]) if name else None
 
 
 def _end(parser: Parser) -> Formula:
@@ -183,11 +188,21 @@ def _integral(parser: Parser) -> Formula:
     differential = cursor.take(DIFFERENTIAL)
     if differential is None:
         raise cursor.error("differential")
-    cursor.expect("}" if grouped else "")
     variable = Symbol(differential[1].strip("{} "))
+    if cursor.take("'"):
+        # The t' of dt' is a name, which has been read as a derivative.
+        primed = Symbol(variable.name + "'")
+        body, variable = _with_primed(body, variable, primed), primed
+    cursor.expect("}" if grouped else "")
     if low is None or high is None:
         low, high = ZERO, TIME if cursor.second_reading(Doubt.UP_TO_TIME, cursor.error("limits")) else INFINITY
     return Integral(body, variable, low, high)
+
+
+def _with_primed(node: Formula, variable: Symbol, primed: Symbol) -> Formula:
+    if node == Derivative(variable, TIME):
+        return primed
+    return rebuild(node, lambda child: _with_primed(child, variable, primed))
 
 
 def _limit(parser: Parser) -> Formula:
@@ -198,7 +213,7 @@ def _limit(parser: Parser) -> Formula:
     from_above = cursor.take(r"\+? *0 *(?:\^ *\{? *\+ *\}?|\+)(?= *[)}])")
     point = ZERO if from_above else parser.sum() if opening[1] else _end(parser)
     cursor.expect(r"[)}\]]" if opening[1] else "")
-    return Limit(parser.product(), Symbol(opening[2]), point)
+    return Limit(parser.product(), _variable(parser, opening[2]), point)
 
 
 def evaluated(parser: Parser, body: Formula) -> Formula:

@@ -19,11 +19,14 @@ from derive.formula.tree import (
     Negative,
     Number,
     Power,
+    Product,
+    Sum,
     Symbol,
 )
 from derive.reading.grammar import numbers, operators, words
 from derive.reading.grammar.bounds import excess
 from derive.reading.grammar.cursor import CLOSERS, Cursor
+from derive.reading.grammar.ellipsis import DOTS, filled_in
 from derive.reading.grammar.names import LETTER
 from derive.reading.grammar.spelling import BAR, DOT, OPEN_BAR, STAR
 from derive.reading.grammar.vocabulary import Doubt
@@ -31,7 +34,7 @@ from derive.reading.located import Located
 
 _LONGEST_PIECE = 60
 _SIGNS: dict[str, Sign] = {"=": "=", "≈": "≈", "<": "<", "≤": "≤", ">": ">", "≥": "≥", "≠": "≠"}
-_STARTS_FACTOR = rf"[(\[{{∑∏∫√∂∞{OPEN_BAR}{DOT}{BAR}{STAR}]|{LETTER}|\.?[0-9]|\\(?:frac|binom|begin)"
+_STARTS_FACTOR = rf"[(\[{{∑∏∫√∂∞…{OPEN_BAR}{DOT}{BAR}{STAR}]|{LETTER}|\.?[0-9]|\\(?:frac|binom|begin)"
 
 
 def product_of(factors: list[Formula]) -> Formula:
@@ -88,10 +91,17 @@ class Parser:
         while not terms or self.cursor.sees("[-+±∓]"):
             minus = self._minus()
             term = self.product()
-            terms.append(Negative(term) if minus else term)
+            terms.append(Negative(term) if minus and term != DOTS else term)
             if not self.bars and self.cursor.sees(operators.EVALUATION_BAR):
                 terms = operators.evaluated_terms(self, terms)
+        terms = self._without_dots(terms, Sum)
         return Add(tuple(terms)) if len(terms) > 1 else terms[0]
+
+    def _without_dots(self, items: list[Formula], kind: type[Sum] | type[Product]) -> list[Formula]:
+        filled = filled_in(items, kind) if DOTS in items else items
+        if filled is None:
+            raise self.cursor.error("ellipsis", self.cursor.text.rindex("…", 0, self.cursor.position))
+        return filled
 
     def _minus(self) -> bool:
         sign = self.cursor.take("[-+±∓]")
@@ -103,20 +113,20 @@ class Parser:
     def product(self, until: str | None = None) -> Formula:
         """Factors and divisors, up to the pattern `until` if one is given."""
         cursor = self.cursor
-        factors = [self._signed()]
+        factors = [self._factor()]
         while not (until and cursor.sees(until)):
             if self._unit(factors):
                 continue
             if cursor.take(r"\*") or self._takes_letter_for_times():
                 if not (self.integrals and cursor.sees(operators.DIFFERENTIAL)):
-                    factors.append(self._signed())
+                    factors.append(self._factor())
             elif cursor.take("/"):
-                factors = [Divide(product_of(factors), self._divisor())]
+                factors = [Divide(product_of(self._without_dots(factors, Product)), self._divisor())]
             elif self._implied(factors[-1]):
-                factors.append(self.power())
+                factors.append(self._factor())
             else:
                 break
-        return product_of(factors)
+        return DOTS if factors == [DOTS] else product_of(self._without_dots(factors, Product))
 
     def _takes_letter_for_times(self) -> bool:
         """The x of 2x(1 − 0,9), in hand work that has no x of its own."""
@@ -148,7 +158,9 @@ class Parser:
                 raise cursor.error("missing_sign", text=cursor.expect(r"[0-9.,]+")[0][:20])
         return True
 
-    def _signed(self) -> Formula:
+    def _factor(self) -> Formula:
+        if self.cursor.vocabulary.handwritten and self.cursor.take("…"):
+            return DOTS
         return Negative(self.power()) if self._minus() else self.power()
 
     def _divisor(self) -> Formula:

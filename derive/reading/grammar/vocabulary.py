@@ -26,6 +26,8 @@ class Doubt(Enum):
     """e^-λ*t as e^(-λt)."""
     UP_TO_TIME = auto()
     """An integral with no limits as one from 0 to t, not to infinity."""
+    DASH_IS_MINUS = auto()
+    """The dash that opens a line as a minus, and not as the mark of a list."""
     LOWER_SIGN = auto()
     """± as minus, and s_{1,2} as s_2."""
 
@@ -54,6 +56,9 @@ class Vocabulary:
 
     def add(self, name: Symbol) -> None:
         self._names.setdefault(name_key(name), name)
+
+    def alias(self, written: Symbol, meant: Symbol) -> None:
+        self._names[name_key(written)] = meant
 
     def find(self, name: Symbol) -> Symbol | None:
         """The known name that this one is a spelling of."""

@@ -77,7 +77,8 @@ def meaning(parser: Parser, text: str) -> Formula:
 
 def _symbol(parser: Parser, text: str, start: int) -> Symbol:
     is_member = text == "pi" and (Symbol("i") in parser.bound or parser.cursor.sees(r"\(t\)"))
-    name = canonical_name("p_i" if is_member else text.replace(" ", ""))
+    # The dot of Тср.сист only marks a word cut short.
+    name = canonical_name("p_i" if is_member else re.sub(" " if "_" in text else "[ .]", "", text))
     if name is None:
         raise parser.cursor.error("unexpected", start, text=text[:30])
     base, index = name.parts
@@ -151,6 +152,9 @@ def _first(parser: Parser) -> str:
     whole = text + ("_{" + index[1:] + "}" if index else "")
     if " " in text and not _known(parser, whole.replace(" ", ""), True) and _known(parser, "Δ", False):
         length = 1
+    elif re.fullmatch(rf" *{LETTER}_\{{?{LETTER}{{3,}}s\}}? *(?:\([^()]*\))? *", cursor.text):
+        # Standing alone, R_pumps is a name and not R_pump times s.
+        length = len(whole)
     else:
         length = first_name(whole, lambda piece, last: _known(parser, piece, last))
     cursor.position = word.start() + min(length, len(text))
@@ -164,7 +168,7 @@ def _known(parser: Parser, piece: str, last: bool) -> bool:
         return False
     if name == TIME or name in parser.bound or vocabulary.find(name) or name.name == "π":
         return True
-    if isinstance(_head(parser, name), Indexed):
+    if isinstance(_head(parser, name), Indexed) or _is_integrated_over(parser, piece):
         return True
     if last and is_function(piece, name):
         return True
@@ -175,6 +179,11 @@ def _known(parser: Parser, piece: str, last: bool) -> bool:
     if is_product and not (last and (parser.cursor.text.strip() == piece or parser.cursor.sees(r"\((?:t|[0-9 ]+)\)"))):
         return False
     return (last or len(name.name) > 1) and vocabulary.is_head(name)
+
+
+def _is_integrated_over(parser: Parser, piece: str) -> bool:
+    cursor = parser.cursor
+    return bool(parser.integrals) and piece in tuple("τxuyz") and cursor.text.find("d" + piece, cursor.position) >= 0
 
 
 def _quantity(parser: Parser, name: Symbol) -> Formula | None:
@@ -201,7 +210,7 @@ def _marks(parser: Parser, name: Symbol) -> str:
     typed_star = cursor.vocabulary.handwritten and (typed_star or name.name == "λ")
     if (
         cursor.take(r"\^ *(?:\*|\{ *\* *\})")
-        or (typed_star and cursor.take(r"\*(?=\((?:[ts]|\d+)\))"))
+        or (typed_star and cursor.take(r"\*(?=\((?:s|Δ?[tTτ](?:_?\w|_\{\w+\})?|\d+(?:[.,]\d+)?)\))"))
         or (cursor.vocabulary.handwritten and cursor.take(r"\*(?= *$)"))
     ):
         marks = STAR

@@ -18,7 +18,7 @@ limits: "the limits are missing or incomplete; write both, as in ∫_0^∞ or �
 differential: "the integral has no differential; end it with dt"
 not_square: "a determinant needs as many columns as rows"
 matrix: "a matrix is not a number; for its determinant write vmatrix"
-ellipsis: "terms left out with dots cannot be worked out; write them all, or use a sum sign"
+ellipsis: "it is not clear what the dots leave out; write two terms before them and the last after them, or use a sum sign"
 too_deep: "the formula is nested more than {limit} levels deep; give its parts names"
 too_long: "the formula is too long to read; give its parts names"
 too_large: "this number is too large or too small to work with; check its exponents"
