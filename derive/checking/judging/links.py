@@ -15,7 +15,7 @@ from derive.checking.meaning.worlds import Status, World
 from derive.errors import InputError
 from derive.formula.equation import Sign
 from derive.formula.reals import Real, as_integer
-from derive.formula.tree import LAPLACE, TIME, ZERO, Formula, formula
+from derive.formula.tree import INFINITY, LAPLACE, TIME, ZERO, Formula, Limit, Symbol, formula
 from derive.formula.walk import substitute
 from derive.model.prose import Phrase, phrase
 from derive.model.questions import asked_in
@@ -109,7 +109,7 @@ class Judge:
             return Link(position, "right", case, truly.moment)
         link = Link(position, "wrong", case, truly.moment, valueless=truly.valueless)
         chained = before is not anchor and self._carries_on(case.world, case, last)
-        if chained and last.status != "right":
+        if chained and last.status not in ("right", "unread"):
             return replace(
                 link, status=last.status if last.status != "wrong" else "follows", source=last.source, error=last.error
             )
@@ -117,7 +117,7 @@ class Judge:
             found = comparison.agree(world, anchor, side)
             if found or (before is not anchor and self._carries_on(world, case, last)):
                 return replace(link, status=world.status, source=world.line, moment=found.moment or link.moment)
-        if line := self.slips.carried_number(anchor, side, comparison):
+        if line := self.slips.carried_number(anchor, side, comparison) or self.slips.carried_root(anchor, side):
             return replace(link, status="follows", source=line)
         if truly.holds is None:
             return (
@@ -156,10 +156,8 @@ class Judge:
                 whole / LAPLACE,
                 whole,
             ):
-                ratio = anchor.formula / determinant
-                if comparison.agree(
-                    case.world, anchor.like(ratio), anchor.like(substitute(ratio, {LAPLACE: formula(1)}))
-                ):
+                lead = anchor.truth.define(Symbol("k"), Limit(anchor.formula / determinant, LAPLACE, INFINITY))
+                if comparison.agree(case.world, anchor.like(lead * determinant), anchor):
                     return Agreement(True)
         return truly
 

@@ -26,6 +26,8 @@ _SECONDS_A_LINE = 5
 _MOST_READINGS = 8
 _MOST_INSTANCES = 12
 _DEEPEST_LOOK_AHEAD = 12
+_FOR_ONE_LINE = {Twist.OF_ELEMENT, Twist.PRODUCT, Twist.OTHER_TIME, Doubt.DASH_IS_MINUS}
+"""Second readings that do not become the work's habit."""
 
 
 @dataclass
@@ -39,6 +41,10 @@ class Marked:
     """The chains whose definitions it rests on, however indirectly."""
     is_repeated: bool = False
     """It stands for several chains, by a ± or an index."""
+
+    @property
+    def is_right(self) -> bool:
+        return all(link.status == "right" for link in self.links.values())
 
     @property
     def is_wrong(self) -> bool:
@@ -103,7 +109,7 @@ class Marking:
             first = self.script.defined_at.get(name_key(name), [index])[0]
             if first > index and first not in self._begun and name.name not in ("t", "s"):
                 sense = glossary.sense(name, None, None, Twists())
-                if sense is None or not sense.firm:
+                if sense is None or not sense.firm or self.stances.get(first) == OWN:
                     yield first
 
     def _instances(self, index: int) -> Iterator[tuple[frozenset[object], tuple[str, int] | None]]:
@@ -160,7 +166,7 @@ class Marking:
                 continue
             break
         assert best is not None
-        self._habit = best[1] - forced - {Twist.OF_ELEMENT, Twist.PRODUCT}
+        self._habit = best[1] - forced - _FOR_ONE_LINE
         return best[0]
 
     def _cases_for(self, index: int) -> list[Context]:
@@ -222,6 +228,8 @@ class Marking:
         context.moment = chosen.moment or context.moment
         if chosen.values:
             context.slips = Slips(context.slips.base.with_values(chosen.values), context.slips.states)
+        if chosen.body is not None and isinstance(result := chosen.parts[-1], Number):
+            context.slips = context.slips.with_number_passed_on(chosen.body, result.value)
         source = 0
         for link in chosen.links:
             line = texts[link.position].place.line
@@ -277,6 +285,8 @@ def _after(slips: Slips, link: Link, diagnosis: Diagnosis | None, line: int) -> 
     status: Status = "approximate" if link.status == "approximate" else "follows"
     if link.status == "wrong":
         slips = slips.with_solution(anchor, claimed, link.moment, line)
+    if status == "follows":
+        slips = slips.with_polynomial(anchor, claimed, line)
     earlier = slips.top(status)
     if link.status == "wrong" and link.position == 1:
         slips = slips.with_equation(anchor, claimed, line)

@@ -16,7 +16,8 @@ from derive.checking.judging.sides import Side
 from derive.checking.meaning.aliases import is_explicit, kinds_called
 from derive.checking.meaning.glossary import Glossary, Twists
 from derive.checking.meaning.script import ANSWER, Script
-from derive.formula.tree import SYSTEM, TIME, Call, Formula, Symbol
+from derive.formula.tree import SYSTEM, TIME, Call, Formula, Number, Symbol
+from derive.formula.walk import nodes
 from derive.model.prose import phrase
 from derive.model.questions import quantity_of
 from derive.reading.grammar import name_key
@@ -44,16 +45,18 @@ def settle(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
 def _with_best_numbering(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
     """States that the problem does not number may be numbered in any usual way."""
 
-    def marked(numbering: int | None) -> tuple[tuple[int, int], int | None, Marking]:
+    def marked(numbering: int | None) -> tuple[tuple[int, int, int], int | None, Marking]:
         for glossary in glossaries:
             glossary.numbering = numbering
         marking = mark({})
-        return (marking.mistakes + marking.count("unread"), marking.count("follows")), numbering, marking
+        # Of two readings with as many faults, the one that checks more lines finds the mistake where it was made.
+        unchecked = sum(each.attempt.body is not None for each in marking.marked.values())
+        return (marking.mistakes + marking.count("unread"), unchecked, marking.count("follows")), numbering, marking
 
     numberings = _numberings(script, glossaries[0])
     results = [marked(numberings[0])]
     for numbering in numberings[1:]:
-        if any(results[-1][0]):
+        if results[-1][0][0]:
             results.append(marked(numbering))
     _, numbering, best = min(results, key=lambda result: result[0])
     for glossary in glossaries:
@@ -76,10 +79,17 @@ def _numberings(script: Script, glossary: Glossary) -> list[int | None]:
 
 def _is_better(other: Marking, best: Marking, index: int, stance: Stance) -> bool:
     if stance == OWN:
-        evident = _has_rival(best, index, renamed=True) and _is_of_a_part(best.marked[index])
+        rivals = _rivals(best, index)
+        rivalled = any(_is_clearer(x, best.marked[index]) or x.is_right for x in rivals)
+        evident = rivalled and _is_of_a_part(best.marked[index])
         return other.mistakes < best.mistakes or (evident and not other.marked[index].is_wrong)
+    return _clears(other, best, index)
+
+
+def _clears(other: Marking, best: Marking, index: int) -> bool:
+    """Whether taking this chain otherwise accounts for a mistake elsewhere, and adds none."""
     cleared = any(marked.is_wrong and not other.marked[i].is_wrong for i, marked in best.marked.items() if i != index)
-    return cleared and other.mistakes <= best.mistakes
+    return cleared and other.mistakes <= best.mistakes and other.count("unread") <= best.count("unread")
 
 
 def _changes(marking: Marking) -> Iterator[tuple[int, Stance]]:
@@ -92,7 +102,8 @@ def _changes(marking: Marking) -> Iterator[tuple[int, Stance]]:
             and _may_be_own(marking, index)
         ):
             yield index, OWN
-    needed = sorted(set().union(*(marked.needs for marked in wrong.values())) - set(marking.stances))
+    sources = (marked.needs | _copied_from(marking, index) for index, marked in wrong.items())
+    needed = sorted(set().union(*sources) - set(marking.stances))
     attempts = [(index, marking.marked[index].attempt) for index in needed if index in marking.marked]
     yield from ((index, AS_ON_SHEET) for index, each in attempts if each.rejected is not None)
     for index, each in attempts:
@@ -100,10 +111,23 @@ def _changes(marking: Marking) -> Iterator[tuple[int, Stance]]:
             relatives = [
                 x
                 for x in each.context.glossary.relatives(each.name)
-                if (TIME in each.body.like(x).free) == (TIME in each.body.free)
+                if each.body.is_numeric or (TIME in each.body.like(x).free) == (TIME in each.body.free)
             ]
             if not any(_equals(each.body, relative) for relative in relatives):
                 yield from ((index, relative) for relative in relatives[-3:])
+
+
+def _copied_from(marking: Marking, index: int) -> set[int]:
+    """The earlier chains whose results this one puts in as numbers, however indirectly."""
+    sources: set[int] = set()
+    numbers: set[Formula] = set()
+    for i in range(index, -1, -1):
+        parts = [part for part in marking.marked[i].attempt.parts if isinstance(part, Formula)]
+        if i == index or not numbers.isdisjoint(parts[-1:]):
+            sources.add(i)
+            written = (node for part in parts for node in nodes(part) if isinstance(node, Number))
+            numbers |= {number for number in written if len(number.value.as_tuple().digits) > 1}
+    return sources - {index}
 
 
 def _equals(side: Side, meaning: Formula) -> bool:
@@ -119,25 +143,37 @@ def _may_be_own(marking: Marking, index: int) -> bool:
     if not each.firm:
         return True
     key = name_key(each.name)
-    later = range(index + 1, len(script.entries))
-    used = any(name_key(name) == key for i in later for name in script.names(i))
+    users = [i for i in range(index + 1, len(script.entries)) if key in map(name_key, script.names(i))]
+    used = bool(users)
     if quantity_of(each.subject) is None:
         return used
     if _family(each.subject) == "chi2_quantile":
         return False
+    rivals = _rivals(marking, index)
     if _is_of_a_part(marked):
-        return used or _has_rival(marking, index, renamed=False)
+        return used or bool(rivals)
     asked = each.context.glossary.truth.asks(_family(each.subject) or "")
-    return used and (not asked or _has_rival(marking, index, renamed=True))
+    is_a_step = any(marking.marked[i] is rival and rival.attempt.name != each.name for i in users for rival in rivals)
+    return used and (not asked or is_a_step or _states_a_time(marked) or any(_is_clearer(x, marked) for x in rivals))
 
 
-def _has_rival(marking: Marking, index: int, renamed: bool) -> bool:
-    """Whether another chain is about the same quantity of the system, under a clearer name if `renamed`."""
-    own = marking.marked[index].attempt
-    family = _family(own.subject)
-    others = (each.attempt for i, each in marking.marked.items() if i != index)
-    rivals = [other for other in others if family and _family(other.subject) == family]
-    return any(not renamed or (x.name != own.name and x.name and is_explicit(x.name)) for x in rivals)
+def _states_a_time(marked: Marked) -> bool:
+    """Whether it is like T = 1000, where that is the length of the mission or of the test."""
+    truth, (name, _, *more) = marked.attempt.context.glossary.truth, marked.attempt.parts
+    if name != Symbol("T") or more or (case := marked.links[1].case) is None or not case.claimed.shown:
+        return False
+    return any(_equals(case.claimed, time) for time in (*truth.moments, *truth.primary))
+
+
+def _rivals(marking: Marking, index: int) -> list[Marked]:
+    """The other chains about the same quantity of the system."""
+    family = _family(marking.marked[index].attempt.subject)
+    return [x for i, x in marking.marked.items() if family and i != index and _family(x.attempt.subject) == family]
+
+
+def _is_clearer(rival: Marked, marked: Marked) -> bool:
+    name = rival.attempt.name
+    return name is not None and name != marked.attempt.name and is_explicit(name)
 
 
 def _family(subject: Formula | None) -> str | None:
@@ -179,6 +215,8 @@ def _with_unnamed_results(marking: Marking, mark: Mark) -> Marking:
     if not stances:
         return marking
     other = mark({**marking.stances, **stances})
+    if any(_clears(other, marking, index) for index in stances):
+        return other
     for index in stances:
         marked = marking.marked[index]
         body = marked.attempt.body

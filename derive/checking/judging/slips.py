@@ -11,7 +11,8 @@ from flint import arb, ctx, fmpq
 
 from derive.checking.judging.comparing import Comparison
 from derive.checking.judging.consequences import draw_consequences, system_with_equation
-from derive.checking.judging.sides import Side
+from derive.checking.judging.roots import is_root_name, is_root_of
+from derive.checking.judging.sides import Side, as_written
 from derive.checking.meaning.states import ABSORBING, WHOLE, States, System
 from derive.checking.meaning.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
 from derive.formula.evaluation import Evaluator, evaluate
@@ -22,6 +23,7 @@ from derive.formula.tree import (
     LAPLACE,
     ONE,
     TIME,
+    ZERO,
     Call,
     Formula,
     Quantity,
@@ -44,6 +46,8 @@ class Slips:
     numbers: tuple[tuple[Decimal, Real, int], ...] = ()
     systems: dict[str, System] = field(default_factory=dict)
     layers: int = 0
+    polynomials: tuple[tuple[Formula, int], ...] = ()
+    """Wrong functions of s, each with its line, whose roots the work may go on to find."""
 
     def candidates(self) -> Iterator[World]:
         return iter(self.worlds[:-6:-1])
@@ -66,6 +70,23 @@ class Slips:
         if claimed.shown is None or true is None:
             return self
         return replace(self, numbers=(*self.numbers, (claimed.shown[0].copy_abs(), abs(true), line)))
+
+    def with_number_passed_on(self, working: Side, result: Decimal) -> Slips:
+        """A result that is worked out from a wrong one is wrong too, though its own line cannot be faulted."""
+        for mended, line in self._mended(working):
+            if working.is_numeric and (true := working.truth.value(mended)) is not None:
+                return replace(self, numbers=(*self.numbers, (result, abs(true), line)))
+        return self
+
+    def with_polynomial(self, left: Side, right: Side, line: int) -> Slips:
+        wrong = left if right.formula == ZERO else right
+        return replace(self, polynomials=(*self.polynomials, (wrong.formula, line))) if LAPLACE in wrong.free else self
+
+    def carried_root(self, anchor: Side, side: Side) -> int | None:
+        """The line of a wrong polynomial or transform that this is a root of."""
+        if not is_root_name(as_written(anchor.formula)):
+            return None
+        return next((line for polynomial, line in reversed(self.polynomials) if is_root_of(polynomial, side)), None)
 
     def with_claim(self, subject: Side, claimed: Side, moment: Formula | None, status: Status, line: int) -> Slips:
         """Take it that the subject is what the line says."""
@@ -146,13 +167,14 @@ class Slips:
 
     def carried_number(self, anchor: Side, side: Side, comparison: Comparison) -> int | None:
         """The line of a wrong result that, copied into this side, is all that makes it false."""
+        return next((line for x, line in self._mended(side) if comparison.agree(self.base, anchor, side.like(x))), None)
+
+    def _mended(self, side: Side) -> Iterator[tuple[Formula, int]]:
+        """The side with the true value in place of each wrong result that it has, and that result's line."""
         written = {number.value: number for number in side.literals}
         for wrong, true, line in reversed(self.numbers):
             if wrong in written and wrong not in range(10):
-                mended = replaced(side.formula, written[wrong], formula(as_fraction(true)))
-                if comparison.agree(self.base, anchor, side.like(mended)):
-                    return line
-        return None
+                yield replaced(side.formula, written[wrong], formula(as_fraction(true))), line
 
 
 def replaced(root: Formula, old: Formula, new: Formula) -> Formula:

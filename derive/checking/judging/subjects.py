@@ -9,11 +9,12 @@ from itertools import islice, product
 
 from derive.checking.judging.claims import AS_ON_SHEET, OWN, Attempt, Claim, Context
 from derive.checking.judging.links import Judge, Link, Unreadable
+from derive.checking.judging.roots import roots_meant
 from derive.checking.judging.sides import Side
 from derive.checking.meaning.glossary import Glossary, Twists
 from derive.checking.meaning.guessing import guesses, stand_ins
 from derive.checking.meaning.handwriting import UNIT_MARK
-from derive.checking.meaning.resolving import Arguments, Definition, Resolver, usual_argument
+from derive.checking.meaning.resolving import Arguments, Definition, Resolver, other_time_of, usual_argument
 from derive.errors import InputError
 from derive.formula.reals import Real, is_exact
 from derive.formula.tree import LAPLACE, ONE, TIME, ZERO, Call, Formula, Integral, Multiply, Negative, Number, Symbol
@@ -83,7 +84,8 @@ class _Reading:
         self.result = Attempt(context, Twists(taken))
         parts = [part for part in claim.parts if isinstance(part, Formula)]
         definitions = {**context.definitions, **assumed}
-        self.resolver = Resolver(context.glossary, definitions, self.result.twists, usual_argument(parts))
+        other_time = other_time_of(parts) if context.glossary.repairable else None
+        self.resolver = Resolver(context.glossary, definitions, self.result.twists, usual_argument(parts), other_time)
         self.exact: set[Real] = set()
 
     def run(self) -> Attempt:
@@ -198,6 +200,11 @@ class _Reading:
             assert isinstance(sense.formula, Symbol)
             result.values[sense.formula] = rest[0].formula
             return self._stated([self._as_side(sense.formula), *rest])
+        roots = roots_meant(self.context.glossary, name, rest[0]) if isinstance(rest[0], Side) and not written else []
+        if roots:
+            return self._bind(
+                name, None, next((x for x in roots if self._matches(x, rest)), roots[0]), rest, rename=True
+            )
         result.firm = bool(sense and sense.firm)
         if isinstance(stance, Formula):
             return self._bind(name, arguments, stance, rest, rename=True)

@@ -22,7 +22,7 @@ _LETTERS = {
 _MORE = {
     "P": "S ВБР ІБР ЙБР Rel",
     "Q": "ВО",
-    "mttf": "Tm Tmean Tavg Tav Tсер Tсер_c Tср_с Tcep Mt MT m1 θ T1 MTBF mtср tср tсер",
+    "mttf": "Tm Tmean Tavg Tav Tсер Tсер_c Tср_с Tср_сист Tсер_сист Tcep Mt MT m1 θ T1 MTBF mtср tср tсер",
     "variance": "V DT",
     "mtbf": "T0 To T Tср Tно Tн MUT",
     "mttr": "Tв Tвс Tвc Tв_ср MDT",

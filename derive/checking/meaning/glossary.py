@@ -56,6 +56,8 @@ class Twist(Enum):
     """A sum over elements counts each copy."""
     OF_ELEMENT = auto()
     """P or T with no subscript, on the right, as the element's and not the system's: λ = 1/T."""
+    OTHER_TIME = auto()
+    """A bare name as the steady value in A(t) = A + (1 − A)e^(−kt), or as the initial one in P_1 = P_2 = 0."""
     HOUR_OR_YEAR = auto()
     """год as the language does not read it."""
 
@@ -189,7 +191,7 @@ class Glossary:
             if head.kind == "chi2_quantile" and len(choice) == 2 and twists(Twist.OTHER_QUANTITY):
                 choice = 1 - choice[0], choice[1]
             transformed = any(LAPLACE in symbols(x) for x in choice)
-            transformed |= self.numbering is not None and choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
+            transformed |= choice == (ZERO,) and twists(Twist.TRANSFORM_AT_ZERO)
             quantity = Quantity(head.kind, head.index, transformed, head.estimate)
             call = quantity(*choice) if choice else quantity
             if self.truth.scope.find(key_of(call)):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 
 from derive.checking.meaning.glossary import Glossary
 from derive.errors import InputError
@@ -20,9 +21,10 @@ from derive.formula.tree import (
     Number,
     Power,
     Symbol,
+    symbol,
     terms_of,
 )
-from derive.formula.walk import nodes, symbols
+from derive.formula.walk import nodes, rebuild, symbols
 from derive.reading.grammar import Doubt, Reading, Vocabulary, name_key, read_handwritten
 from derive.reading.located import Located
 from derive.reading.units import UNIT_WORDS, Unit, convert
@@ -31,6 +33,7 @@ UNIT_MARK = "@"
 """A unit is read as a symbol: this, its name, and its power."""
 
 _TIMES = frozenset(map(Symbol, "tτxu"))
+_IN_P = re.compile(r"[PРRKК][\w{}^*]{0,8}(?:\\left)?\([pр](?:\\right)?\)")
 _PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
 _POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
 _UNIT = re.compile(
@@ -62,20 +65,40 @@ class Handwriting(Vocabulary):
                     case Call(Symbol() as name, _):
                         self._functions.add(name_key(name))
 
+    def learn_transform_variable(self, texts: Iterable[Located]) -> None:
+        """Many courses write P_0(p) for P_0(s), and then p_1 and p_2 are the roots."""
+        glossary = self._glossaries[0]
+        if glossary.repairable and "p" not in glossary.givens and any(_IN_P.search(text.text) for text in texts):
+            for index in ("", "1", "2", "3", "4"):
+                self.alias(symbol("p", index), symbol(LAPLACE.name, index))
+
     def read(self, text: Located, second: frozenset[Doubt]) -> Reading | InputError:
         if (text, second) not in self._readings:
             try:
-                self._readings[text, second] = read_handwritten(text, self, second)
+                reading = read_handwritten(text, self, second)
+                self._readings[text, second] = replace(reading, formula=self._with_events_named(reading.formula))
             except InputError as error:
                 self._readings[text, second] = error
         return self._readings[text, second]
+
+    def _with_events_named(self, node: Formula) -> Formula:
+        if isinstance(node, Call) and isinstance(node.head, Symbol) and self._is_event(node.head, node.arguments):
+            return symbol(node.head.name, next(iter(symbols(node))).name)
+        return rebuild(node, self._with_events_named)
+
+    def _is_event(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
+        """P(A), where A is an element, is P_A."""
+        part, *others = arguments
+        if others or name.name not in ("P", "R", "Q") or not isinstance(part, Symbol) or part.name in ("t", "s", "T"):
+            return False
+        return self.find(part) is None and self._glossaries[0].parts.knows(symbol(name.name, part.name))
 
     def is_head(self, name: Symbol) -> bool:
         return name_key(name) in self._functions or any(each.is_head(name) for each in self._glossaries)
 
     def is_call(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
         argument = arguments[0]
-        if len(arguments) > 1:
+        if len(arguments) > 1 or self._is_event(name, arguments):
             return True
         if name in (TIME, LAPLACE):
             return name == TIME and isinstance(argument, Number) and 0 < argument.value < 1
@@ -83,6 +106,8 @@ class Handwriting(Vocabulary):
             return True
         if any(name in glossary.givens.values() for glossary in self._glossaries) and name.name != "λ":
             return False
+        if name.name.endswith("*"):
+            return True
         if self.find(name) is None and not self.is_head(name):
             return isinstance(argument, Symbol)
         if not self.is_head(name):
@@ -92,7 +117,7 @@ class Handwriting(Vocabulary):
             name.name[0] not in "PpQqRλΔ" or (isinstance(argument, Symbol) and argument.name[0] == "s")
         ):
             return True
-        return _is_time(argument, name.name[0] in "λμ", self._glossaries[0])
+        return _is_time(argument, name.name[0] in "λμ" and self.find(name) is not None, self._glossaries[0])
 
     def unit_at(self, text: str, position: int) -> tuple[int, Formula] | None:
         before = text[max(0, position - 8) : position]
@@ -152,7 +177,7 @@ def _is_time(argument: Formula, is_rate: bool, glossary: Glossary) -> bool:
     names = {name for name in symbols(argument) if not name.name.startswith(UNIT_MARK)}
     if not names:
         return not isinstance(argument, Add)
-    if isinstance(argument, Symbol) and argument.name[0] in "tTτm":
+    if isinstance(argument, Symbol) and (argument.name[0] in "tTτm" or argument.name == "Δt"):
         return not is_rate or argument in _TIMES or argument.name[0] == "t"
     if is_rate or ONE in terms_of(argument):
         return False

@@ -38,6 +38,7 @@ from derive.reading.grammar import UNSTATED, name_key
 
 _MTTF = Quantity("mttf")
 _AREA = Integral(Quantity("P")(TIME), TIME, ZERO, INFINITY)
+_DUMMY = Symbol("s#")
 _MOST_MEMBERS = 200
 _MOST_NAMES = 20_000
 
@@ -64,6 +65,8 @@ class Resolver:
     definitions: Definitions
     twists: Twists
     usual: Symbol | None = None
+    other_time: Formula | None = None
+    """The start or the long run, if the line's bare names may be meant there."""
     unknown: dict[Symbol, None] = field(default_factory=dict)
     used: set[int] = field(default_factory=set)
     """The chains whose definitions were needed."""
@@ -87,6 +90,9 @@ class Resolver:
                 return self.glossary.truth.in_the_long_run(self._under(variable, body, bound))
             case Limit(body, variable, point):
                 return Limit(self._under(variable, body, bound), variable, self.resolve(point, bound))
+            case Integral(body, variable, low, high) if variable == LAPLACE and LAPLACE not in symbols(low - high):
+                # Here s runs over time, so f(s) is not a transform.
+                return self.resolve(Integral(substitute(body, {LAPLACE: _DUMMY}), _DUMMY, low, high), bound)
         if isinstance(node, BINDERS):
             body = self._under(node.variable, node.body, bound)
             # Quadrature over matrix exponentials is slow, and this integral is the mean by definition.
@@ -116,7 +122,10 @@ class Resolver:
         return (found, found.meaning) if arguments == (TIME,) and name.name != "λ" else None
 
     def sense(self, name: Symbol, arguments: Arguments) -> Sense | None:
-        return self.glossary.sense(name, arguments, self.usual, self.twists)
+        usual = self.usual
+        if arguments is None and self.other_time is not None and self.twists(Twist.OTHER_TIME):
+            usual, arguments = None, (ZERO,) if self.other_time == ZERO else None
+        return self.glossary.sense(name, arguments, usual, self.twists)
 
     def _name(self, name: Symbol, arguments: Arguments) -> Formula:
         self._names += 1
@@ -127,14 +136,16 @@ class Resolver:
         if own := self.own(name, arguments):
             self.used.add(own[0].chain)
             return own[1]
-        is_factor = arguments is not None and len(arguments) == 1 and self._is_value(name)
+        # The star of λ*(t) may be a sign of multiplication.
+        factor = Symbol(name.name.removesuffix("*"))
+        is_factor = arguments is not None and len(arguments) == 1 and self._is_value(factor)
         sense = None if is_factor and self.twists(Twist.PRODUCT) else self.sense(name, arguments)
         if sense is not None:
             may_be_of_element = self.glossary.truth.problem.system is not None and quantity_of(sense.formula)
             as_element = may_be_of_element and self.twists(Twist.OF_ELEMENT)
             return (as_element and self.glossary.of_element(name, sense.formula)) or sense.formula
         if is_factor and arguments:
-            return Multiply((self._name(name, None), arguments[0]))
+            return Multiply((self._name(factor, None), arguments[0]))
         return self._counted_index(name, arguments) or self._unknown(name)
 
     def _is_value(self, name: Symbol) -> bool:
@@ -159,7 +170,8 @@ class Resolver:
 
     def _call(self, head: Formula, arguments: tuple[Formula, ...], bound: frozenset[Symbol]) -> Formula:
         if isinstance(head, Primed):
-            variable = LAPLACE if arguments[0] == LAPLACE else TIME
+            transformed = arguments[0] == LAPLACE or (arguments[0] == ZERO and self.twists(Twist.TRANSFORM_AT_ZERO))
+            variable = LAPLACE if transformed else TIME
             slope = Derivative(self._call(head.head, (variable,), bound), variable)
             return slope if arguments[0] == variable else Limit(slope, variable, arguments[0])
         if isinstance(head, Indexed):
@@ -224,5 +236,18 @@ def usual_argument(parts: list[Formula]) -> Symbol | None:
     present = set().union(*map(symbols, parts))
     if LAPLACE in present:
         return LAPLACE
-    differentiated = any(isinstance(node, Derivative) for part in parts for node in nodes(part))
-    return TIME if TIME in present or differentiated else None
+    return TIME if TIME in present or _has_derivative(parts) else None
+
+
+def other_time_of(parts: list[Formula]) -> Formula | None:
+    *names, last = parts or [ONE]
+    if last in (ZERO, ONE) and all(isinstance(x, Symbol) and re.fullmatch(r"[Ppπ]\d+", x.name) for x in names):
+        return ZERO
+    # A state equation must say that it is zero, since with all its signs wrong it still holds in the steady state.
+    steady = usual_argument(parts) == TIME and (ZERO in parts or not _has_derivative(parts))
+    return INFINITY if steady else None
+
+
+def _has_derivative(parts: list[Formula]) -> bool:
+    heads = (node.head if isinstance(node, Call) else node for part in parts for node in nodes(part))
+    return any(isinstance(head, Derivative | Primed) for head in heads)

@@ -14,7 +14,7 @@ from derive.checking.meaning.parts import letter_and_index
 from derive.checking.tolerance import DEFAULT_TOLERANCE
 from derive.errors import InputError
 from derive.formula.equation import Sign
-from derive.formula.tree import Call, Formula, Indexed, Primed, Symbol, formula, symbol
+from derive.formula.tree import Call, Formula, Indexed, Primed, Symbol, add, formula, symbol, terms_of
 from derive.formula.walk import BINDERS, nodes, rebuild, symbols
 from derive.reading.grammar import Doubt, name_key
 from derive.reading.located import Located
@@ -34,6 +34,8 @@ class Entry:
     subject: Symbol | None = None
     """Stands for the first text where words named the quantity."""
     tolerance: float = DEFAULT_TOLERANCE
+    dashed: bool = False
+    """A dash and a space open its line."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class Script:
         problem = glossaries[0].truth.problem
         self._vocabulary = Handwriting(glossaries, problem.language, problem.time_unit)
         self.entries = entries
+        self._vocabulary.learn_transform_variable(text for entry in entries for text in entry.texts)
         self._vocabulary.learn(entry.texts[0] for entry in self.entries if entry.subject is None)
         self.subjects = [
             subject_of(self.parsed(i).parts[0]) if e.signs[0] in "=≈" else None for i, e in enumerate(self.entries)
@@ -66,11 +69,18 @@ class Script:
         readings = [self._vocabulary.read(text, second) for text in entry.texts[entry.subject is not None :]]
         parts = [reading if isinstance(reading, InputError) else reading.formula for reading in readings]
         doubts = frozenset().union(*(reading.doubts for reading in readings if not isinstance(reading, InputError)))
+        # Before a lone name the dash is a list's, or a lost minus in `- f = dP/dt` would pass.
+        if entry.dashed and isinstance(parts[0], Formula) and subject_of(parts[0]) is None:
+            doubts |= {Doubt.DASH_IS_MINUS}
+            first, *others = terms_of(parts[0])
+            parts[0] = add(-first, *others) if Doubt.DASH_IS_MINUS in second else parts[0]
         return Parsed((entry.subject, *parts) if entry.subject else tuple(parts), doubts)
 
     def names(self, index: int) -> Iterator[Symbol]:
         """Those that a chain uses, apart from its subject."""
-        for part in self.parsed(index).parts[self.subjects[index] is not None :]:
+        first, *others = self.parsed(index).parts
+        left = (first,) if self.subjects[index] is None else first.arguments if isinstance(first, Call) else ()
+        for part in (*left, *others):
             if isinstance(part, Formula):
                 yield from filter(None, map(subject_of, nodes(part)))
 
@@ -112,7 +122,7 @@ def _entry(chain: Chain) -> Entry | None:
     if not parts[-1].text:
         return None
     if parts[0].text:
-        return Entry(parts, signs)
+        return Entry(parts, signs, dashed=chain.lead.strip() in ("-", "–", "—"))
     kind = kind_described(chain.lead)
     if kind or announces_answer(chain.lead):
         return Entry(parts, signs, Symbol(kind) if kind else ANSWER)

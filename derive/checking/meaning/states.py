@@ -7,18 +7,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from flint import fmpq
+from flint import fmpq, fmpq_mat
 
 from derive.checking.meaning.truth import Truth
 from derive.errors import InputError
 from derive.formula.evaluation import Evaluator
-from derive.formula.reals import Real
+from derive.formula.reals import Real, Undefined
 from derive.formula.scope import Routine, Scope
 from derive.formula.tree import LAPLACE, TIME, ZERO, Call, Determinant, Formula, Quantity, Symbol, add
 from derive.formula.walk import rebuild, symbols
 from derive.methods.markov import markov_solver
 from derive.methods.markov.chain import Chain
-from derive.methods.markov.numbers import Numbers, solve
+from derive.methods.markov.numbers import Numbers, rational, solve
 from derive.methods.worksheet import Worksheet
 from derive.model.chains import Repair
 from derive.model.problem import Problem
@@ -28,6 +28,7 @@ from derive.reading.grammar import fold
 
 WHOLE, ABSORBING = "whole_graph_state", "absorbing_graph_state"
 """Kinds of quantity. A sheet calls either `state`, whichever its questions need."""
+_MOST_ROOTS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +52,20 @@ class System:
     def head(self, state: int, laplace: bool = False) -> Quantity:
         return Quantity(self.kind, self.chain.labels[state], laplace)
 
+    @property
+    def roots(self) -> list[Symbol]:
+        """Names for the roots of the characteristic equation, if a graph of this size may be solved by hand."""
+        count = len(self.rows)
+        return [Symbol(f"s#{self.kind}{i}") for i in range(count if count <= _MOST_ROOTS else 0)]
+
     def define(self, scope: Scope) -> None:
         chain = self.chain
         # An up state's transform is finite at s = 0 only among the up states.
         kept = {False: chain.states(), True: chain.states(True) if self.kind == ABSORBING else chain.states()}
         numbers = {up: Numbers(chain, states) for up, states in kept.items()}
         uses = numbers[False].inputs
+        for i, root in enumerate(self.roots):
+            scope.define(root, Routine(partial(self._root, i), uses))
         for state in chain.states():
             slope = add(*(rate * self.head(other)(TIME) for other, rate in self.rows[state].items()))
             among = numbers[chain.up[state]]
@@ -71,6 +80,14 @@ class System:
                 else partial(self._balance, state)
             )
             scope.define(self.head(state), Routine(steady, uses))
+
+    def _root(self, position: int, evaluator: Evaluator) -> Real:
+        states = self.chain.states()
+        matrix = fmpq_mat([[rational(evaluator.value(self.rows[i].get(j, ZERO))) for j in states] for i in states])
+        real = sorted(root.real for root, _ in matrix.charpoly().complex_roots() if root.imag == 0)
+        if position >= len(real):
+            raise Undefined
+        return real[position]
 
     def _balance(self, state: int, evaluator: Evaluator) -> Real:
         states = self.chain.states()
@@ -124,6 +141,11 @@ class States:
         self.systems = {kind: System.of(kind, chain) for kind in (WHOLE, ABSORBING)}
         for system in self.systems.values():
             system.define(truth.scope)
+
+    @property
+    def roots(self) -> list[Symbol]:
+        graphs = (ABSORBING, WHOLE) if self._lifetime else (WHOLE, ABSORBING)
+        return [root for kind in graphs for root in self.systems[kind].roots]
 
     @property
     def has_both_graphs(self) -> bool:

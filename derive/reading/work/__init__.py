@@ -51,8 +51,12 @@ def parse_work(source: Located, time_unit: str = "hour") -> Work:
     for span in spans:
         lay_out(canvas, span, units)
     starts, stops = [0, *(span.outside.stop for span in spans)], [span.outside.start for span in spans]
-    for start, stop in zip(starts, [*stops, len(expanded.text)], strict=True):
-        _paint_between(canvas, start, stop, units, typeset=bool(sound))
+    between = list(zip(starts, [*stops, len(expanded.text)], strict=True))
+    for start, stop in between:
+        _paint_markup(canvas, start, stop, typeset=bool(sound))
+    punctuation.paint_line_furniture(canvas, markdown=not latex and bool(spans))
+    for start, stop in between:
+        prose.paint_words(canvas, start, stop, units, every=bool(sound))
     pictures = tuple(source.at(match.start()) for match in re.finditer(PICTURED, source.text))
     return Work(source, tuple(chains_in(canvas, expanded, only_marked=bool(sound))), pictures)
 
@@ -78,7 +82,7 @@ def _is_latex(source: Located) -> bool:
     return ending == ".tex" or bool(re.search(r"\\begin\{|\\\[|^\s*%", source.text, re.MULTILINE))
 
 
-def _paint_between(canvas: Canvas, start: int, stop: int, units: frozenset[str], typeset: bool) -> None:
+def _paint_markup(canvas: Canvas, start: int, stop: int, typeset: bool) -> None:
     """The text between two marked formulas, which may itself hold formulas, or the unit of the one before."""
     if start and stop > start and not canvas.text(start, stop).strip(" "):
         sides = canvas.text(max(0, start - 12), start).rstrip()[-1:] + canvas.text(stop, stop + 12).lstrip()
@@ -90,5 +94,3 @@ def _paint_between(canvas: Canvas, start: int, stop: int, units: frozenset[str],
     else:
         canvas.paint_all(r"\\\\|&(?! *=)", GAP, start, stop)
         canvas.paint_all(r"&|\\[\[\]()]|\$|\\(?:begin|end)\{(?![vpb]?matrix)[^{}]*\}", " ", start, stop)
-    punctuation.paint_line_furniture(canvas, start, stop)
-    prose.paint_words(canvas, start, stop, units, every=typeset)

@@ -37,6 +37,12 @@ class Canvas:
         for match in re.finditer(pattern, self.text(start, stop)):
             self.paint(start + match.start(), start + match.end(), mark)
 
+    def paint_unmarked(self, pattern: str, mark: str = " ", start: int = 0, stop: int | None = None) -> None:
+        """As `paint_all`, sparing what the author marked as a formula."""
+        for match in re.finditer(pattern, self.text(start, stop)):
+            if not self.maths[start + match.start()]:
+                self.paint(start + match.start(), start + match.end(), mark)
+
 
 def bracket_pairs(text: str) -> Iterator[tuple[int, int]]:
     """The offsets of each bracket and of the one that closes it, inner pairs first."""

@@ -7,95 +7,15 @@ from derive.reading.units import UNIT_WORDS
 from derive.reading.work.canvas import GAP, RELATION, Canvas
 
 _WORD = re.compile(r"(?<![\w\\^'′])(?<![_^]\{)(?:[A-Za-z]+|[А-яЁёІіЇїЄєҐґ]+)(?:[-’'ʼ][a-zа-яіїє]{2,})*(?![\w^′])")
-_MATHEMATICAL = {
-    *GREEK,
-    *[
-        "exp",
-        "ехр",
-        "ln",
-        "lg",
-        "log",
-        "sqrt",
-        "sin",
-        "cos",
-        "sinh",
-        "cosh",
-        "erf",
-        "erfc",
-        "lim",
-        "det",
-        "dt",
-        "dx",
-        "inf",
-        "oo",
-        "mttf",
-        "mtbf",
-        "mttr",
-    ],
-}
-_SMALL_WORDS = frozenset(
-    [
-        "at",
-        "is",
-        "so",
-        "if",
-        "or",
-        "of",
-        "to",
-        "in",
-        "on",
-        "as",
-        "by",
-        "we",
-        "be",
-        "it",
-        "no",
-        "and",
-        "for",
-        "the",
-        "let",
-        "but",
-        "are",
-        "get",
-        "has",
-        "see",
-        "now",
-        "и",
-        "в",
-        "на",
-        "по",
-        "за",
-        "из",
-        "от",
-        "до",
-        "то",
-        "же",
-        "не",
-        "но",
-        "или",
-        "при",
-        "где",
-        "так",
-        "как",
-        "это",
-        "для",
-        "что",
-        "тут",
-        "і",
-        "й",
-        "з",
-        "та",
-        "де",
-        "як",
-        "що",
-        "це",
-        "або",
-        "бо",
-        "чи",
-        "із",
-        "від",
-    ]
+_ABBREVIATED_NAME = re.compile(r"\b[TТKКPРλ]_?[а-яіїє]{1,4}(?:\.[а-яіїє]{1,5})+(?= *[=≈]|\()")
+_FUNCTIONS = "exp ехр ln lg log sqrt sin cos sinh cosh erf erfc lim det dt dx inf oo"
+_MATHEMATICAL = frozenset((*GREEK, *_FUNCTIONS.split()))
+_SMALL = (
+    "at is so if or of to in on as by we be it no and for the let but are get has see now "
+    "и в на по за из от до то же не но или при где так как это для что тут "
+    "і й з та де як що це або бо чи із від"
 )
+_SMALL_WORDS = frozenset(_SMALL.split())
 _ONE_LETTER_WORDS = frozenset("aAIаАсСкКуУоОяЯВЗИІ")
 _OPERATOR = "*/^+·∙⋅×_−"
 _ENDS_IN_SIGN = re.compile(rf"(?:{RELATION})$")
@@ -114,6 +34,7 @@ def paint_words(canvas: Canvas, start: int, stop: int, units: frozenset[str], ev
     reach = max(0, start - _NEAR)
     text = canvas.text(reach, stop + _NEAR)
     last_word = -_NEAR
+    text = _ABBREVIATED_NAME.sub(lambda name: "0" * len(name[0]), text)
     for match in _WORD.finditer(text, start - reach, stop - reach):
         before = text[max(0, match.start() - _NEAR) : match.start()].rpartition("\n")[2]
         after = text[match.end() : match.end() + _NEAR].partition("\n")[0]
@@ -143,10 +64,17 @@ def _is_word(word: str, before: str, after: str, follows_word: bool) -> bool:
     if word in _MATHEMATICAL or word.lower() in ("mttf", "mtbf", "mttr", "exp"):
         return False
     if word in _SMALL_WORDS or (len(word) > 1 and word.istitle() and word.lower() in _SMALL_WORDS):
+        if word == "at" and (right[:2] in ("+ ", "- ", "− ") or (operand and not right[:1].isalnum())):
+            return False
         return not (sign_after or before[-1:] in tuple(_OPERATOR + "-") or after[:1] in tuple(_OPERATOR))
     if len(word) == 1:
         alone = not (operand or sign_after or called) and after[:1] == " " and right[:1].isalpha()
-        return word in _ONE_LETTER_WORDS and alone and (follows_word or left[-1:] in ",.;" or not word.isascii())
+        article = word == "a" and re.match(r" (?!exp|sqrt)[a-z]{4}", after) is not None
+        return (
+            word in _ONE_LETTER_WORDS
+            and alone
+            and (follows_word or left[-1:] in ",.;" or not word.isascii() or article)
+        )
     if called or operand:
         return False
     if sign_after:
