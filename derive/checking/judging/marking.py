@@ -127,9 +127,10 @@ class Marking:
 
     def _members(self, index: int, letter: str, guessing: bool) -> list[int]:
         """The values of a free index at which every name in the chain has a meaning."""
-        claims = (self._claim(index, self._habit, (letter, i), guessing) for i in range(_MOST_INSTANCES))
-        tried = (attempt(claim, self._contexts[0], self._habit) for claim in claims)
-        members = {i: each for i, each in enumerate(tried) if not each.unknown}
+        values = (self.script.entries[index].indices or range(_MOST_INSTANCES))[:_MOST_INSTANCES]
+        claims = {i: self._claim(index, self._habit, (letter, i), guessing) for i in values}
+        tried = {i: attempt(claim, self._contexts[0], self._habit) for i, claim in claims.items()}
+        members = {i: each for i, each in tried.items() if not each.unknown}
         return [i for i, each in members.items() if each.subject or each.rejected or not each.name] or list(members)
 
     def _claim(

@@ -95,10 +95,11 @@ class Side:
 
     @cached_property
     def has_values(self) -> bool:
-        """Whether it looks as if given values were put into it."""
+        """Whether it looks as if given values were put into it, or into a name of the work's own that it uses."""
         given = [self.truth.value(name) for name in self.truth.primary if name not in self.truth.derivation.pinned]
         arguments = {x for name in self.names if isinstance(name, Call) for x in name.arguments}
-        values = (real(number.value) for number in self.literals if number not in arguments)
+        defined = (x for body in self.truth.definitions_of(self.inputs) for x in nodes(body) if isinstance(x, Number))
+        values = (real(number.value) for number in (*self.literals, *defined) if number not in arguments)
         return any(
             not is_exact(value) or value.q != 1 or value > _LARGEST_COEFFICIENT or value in given for value in values
         )
@@ -107,6 +108,11 @@ class Side:
     def loosened(self) -> Formula:
         """With each number that may be rounded widened by what its rounding may have lost."""
         return self._widened(self.formula)
+
+    @property
+    def as_parameter(self) -> Formula:
+        """What a name is taken for that is defined as this."""
+        return self._widened(self.formula, in_function=self.shown is not None)
 
     @cached_property
     def is_rounded(self) -> bool:

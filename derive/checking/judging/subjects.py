@@ -257,7 +257,7 @@ class _Reading:
         if explicit and set(explicit) - {TIME, LAPLACE}:
             meaning, rest = body.formula, rest[:position]
         else:
-            meaning = body.loosened
+            meaning = body.as_parameter
         if arguments and not explicit:
             meaning = substitute(meaning, {TIME: arguments[-1]})
         defined = _definition(self.context.glossary, name, explicit, meaning, self.claim.index)

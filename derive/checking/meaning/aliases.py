@@ -41,7 +41,7 @@ _PHRASES = {
     "unavailability": r"unavailability|простоя|простою",
     "availability": r"availability|готовности|готовності",
 }
-_ANSWER = re.compile(r"(?:answer|result|ответ|відповідь)\W*$", re.IGNORECASE)
+_ANSWER = re.compile(r"(?:answer|result|ответ|відповідь)\W*(?:\d[^;=]{0,24};\W*)*$", re.IGNORECASE)
 
 
 def _key(text: str) -> str:

@@ -20,6 +20,7 @@ from derive.formula.tree import (
     Multiply,
     Number,
     Power,
+    Quantity,
     Symbol,
     symbol,
     terms_of,
@@ -50,6 +51,7 @@ class Handwriting(Vocabulary):
         values = (name for glossary in self._glossaries for name in glossary.values)
         super().__init__((*values, LAPLACE, Symbol("p"), Symbol("q")), language=language)
         self._time_unit = time_unit
+        self._timeless = self._glossaries[0].truth.has(Quantity("P"), 0)
         self._functions: set[str] = set()
         self._readings: dict[tuple[Located, frozenset[Doubt]], Reading | InputError] = {}
 
@@ -76,29 +78,40 @@ class Handwriting(Vocabulary):
         if (text, second) not in self._readings:
             try:
                 reading = read_handwritten(text, self, second)
-                self._readings[text, second] = replace(reading, formula=self._with_events_named(reading.formula))
+                self._readings[text, second] = replace(reading, formula=self._without_idle_calls(reading.formula, True))
             except InputError as error:
                 self._readings[text, second] = error
         return self._readings[text, second]
 
-    def _with_events_named(self, node: Formula) -> Formula:
-        if isinstance(node, Call) and isinstance(node.head, Symbol) and self._is_event(node.head, node.arguments):
-            return symbol(node.head.name, next(iter(symbols(node))).name)
-        return rebuild(node, self._with_events_named)
+    def _without_idle_calls(self, node: Formula, alone: bool = False) -> Formula:
+        """Where probabilities are fixed, P(t) and P(100) are P."""
+        if isinstance(node, Call) and isinstance(node.head, Symbol):
+            # Among other factors, R(0.9) may be a product.
+            at_a_time = node.arguments == (TIME,) or (alone and all(isinstance(x, Number) for x in node.arguments))
+            if self._timeless and at_a_time and node.head.name[0] in "PRQpq":
+                return node.head
+            node = self._name_for(node.head, node.arguments) or node
+        return rebuild(node, self._without_idle_calls)
 
-    def _is_event(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
-        """P(A), where A is an element, is P_A."""
+    def _name_for(self, head: Symbol, arguments: tuple[Formula, ...]) -> Symbol | None:
+        """P(A), where A is an element, is P_A; where probabilities are fixed, the polynomial R(p) is R."""
         part, *others = arguments
-        if others or name.name not in ("P", "R", "Q") or not isinstance(part, Symbol) or part.name in ("t", "s", "T"):
-            return False
-        return self.find(part) is None and self._glossaries[0].parts.knows(symbol(name.name, part.name))
+        if others or head.name not in ("P", "R", "Q") or not isinstance(part, Symbol) or part.name in ("t", "s", "T"):
+            return None
+        if self.find(part) is not None:
+            return head if self._timeless and part.name in ("p", "q") else None
+        own = symbol(head.name, part.name)
+        return own if self._glossaries[0].parts.knows(own) else None
 
     def is_head(self, name: Symbol) -> bool:
         return name_key(name) in self._functions or any(each.is_head(name) for each in self._glossaries)
 
+    def is_constant(self, name: Symbol) -> bool:
+        return self._timeless or name.name[0] in "λμTtτnmkα"
+
     def is_call(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
         argument = arguments[0]
-        if len(arguments) > 1 or self._is_event(name, arguments):
+        if len(arguments) > 1 or self._name_for(name, arguments):
             return True
         if name in (TIME, LAPLACE):
             return name == TIME and isinstance(argument, Number) and 0 < argument.value < 1

@@ -34,6 +34,8 @@ class Entry:
     subject: Symbol | None = None
     """Stands for the first text where words named the quantity."""
     tolerance: float = DEFAULT_TOLERANCE
+    indices: range | None = None
+    """The members that a rule with an index is stated for."""
     dashed: bool = False
     """A dash and a space open its line."""
 
@@ -122,7 +124,7 @@ def _entry(chain: Chain) -> Entry | None:
     if not parts[-1].text:
         return None
     if parts[0].text:
-        return Entry(parts, signs, dashed=chain.lead.strip() in ("-", "–", "—"))
+        return Entry(parts, signs, indices=chain.indices, dashed=chain.lead.strip() in ("-", "–", "—"))
     kind = kind_described(chain.lead)
     if kind or announces_answer(chain.lead):
         return Entry(parts, signs, Symbol(kind) if kind else ANSWER)

@@ -169,6 +169,11 @@ class Truth:
             self.scope.define(Call(own, parameters) if parameters else own, body)
         return self._defined[key]
 
+    def definitions_of(self, names: Iterable[Symbol]) -> list[Formula]:
+        """The formulas behind those of the names that `define` made."""
+        meanings = (self.scope.find((name, 0)) for name in names if "#" in name.name)
+        return [meaning.body for meaning in meanings if meaning and isinstance(meaning.body, Formula)]
+
     def in_the_long_run(self, body: Formula) -> Formula:
         """The limit as t grows. Where P has cancelled to nothing out there, it is extrapolated from nearer by."""
 

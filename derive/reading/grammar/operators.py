@@ -26,7 +26,7 @@ from derive.formula.tree import (
     Sum,
     Symbol,
 )
-from derive.formula.walk import nodes, rebuild, symbols
+from derive.formula.walk import nodes, symbols
 from derive.reading.grammar.names import LETTER, fold
 from derive.reading.grammar.spelling import OPEN_BAR
 from derive.reading.grammar.vocabulary import Doubt
@@ -188,21 +188,11 @@ def _integral(parser: Parser) -> Formula:
     differential = cursor.take(DIFFERENTIAL)
     if differential is None:
         raise cursor.error("differential")
-    variable = Symbol(differential[1].strip("{} "))
-    if cursor.take("'"):
-        # The t' of dt' is a name, which has been read as a derivative.
-        primed = Symbol(variable.name + "'")
-        body, variable = _with_primed(body, variable, primed), primed
+    variable = Symbol(differential[1].strip("{} ") + cursor.expect("'?")[0])
     cursor.expect("}" if grouped else "")
     if low is None or high is None:
         low, high = ZERO, TIME if cursor.second_reading(Doubt.UP_TO_TIME, cursor.error("limits")) else INFINITY
     return Integral(body, variable, low, high)
-
-
-def _with_primed(node: Formula, variable: Symbol, primed: Symbol) -> Formula:
-    if node == Derivative(variable, TIME):
-        return primed
-    return rebuild(node, lambda child: _with_primed(child, variable, primed))
 
 
 def _limit(parser: Parser) -> Formula:

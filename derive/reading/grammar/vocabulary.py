@@ -68,6 +68,10 @@ class Vocabulary:
         """Whether this may name a function or a quantity, and so end a run of letters, as P does in `sP(s)`."""
         return False
 
+    def is_constant(self, name: Symbol) -> bool:
+        """Whether this cannot depend on time, so that a prime on it makes another name and not a derivative."""
+        return False
+
     def is_call(self, name: Symbol, arguments: tuple[Formula, ...]) -> bool:
         """Whether `name(arguments)` is a call and not a product."""
         return self.any_function and (len(arguments) > 1 or isinstance(arguments[0], Symbol | Number))

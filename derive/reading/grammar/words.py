@@ -54,6 +54,8 @@ def named(parser: Parser) -> Formula | None:
     marks += _marks(parser, name)
     if isinstance(head, Symbol) and (mark := "".join(sorted(set(marks) & {BAR, STAR}))):
         head = Symbol(head.name + mark.replace(STAR, "*"))
+    if isinstance(head, Symbol) and "'" in marks and not cursor.sees(r"\(") and cursor.vocabulary.is_constant(name):
+        return Symbol(head.name + "'" * marks.count("'"))
     return _called(parser, head, marks.count(DOT) + marks.count("'"), start)
 
 
@@ -115,7 +117,9 @@ def _spelled(parser: Parser) -> tuple[str, str] | None:
         text, marks = inner[0], inner[1] + opener[0].strip("{")
     else:
         return None
-    if "_" not in text:
+    if text.isalpha() and (late := cursor.take(r"('+)(\d{1,2}|[cс])(?=\(| *$)")):
+        text, marks = f"{text}_{late[2]}", marks + late[1]
+    elif "_" not in text:
         early = cursor.take(r"('+|\^ *\*|\^ *\{ *\* *\})(?= *_)")
         marks += (early[0] if "'" in early[0] else STAR) if early else ""
         text += _index(parser)
@@ -231,7 +235,9 @@ def _called(parser: Parser, head: Symbol | Indexed, order: int, start: int) -> F
     if cursor.sees(r"\(|\{ *\("):
         before = cursor.position
         arguments = parser.arguments()
-        if order or cursor.vocabulary.is_call(name, arguments):
+        # In η(0.1)^2 the power is the bracket's alone.
+        is_base = cursor.sees(r"\^") and cursor.vocabulary.find(name) and not cursor.vocabulary.is_head(name)
+        if order or (cursor.vocabulary.is_call(name, arguments) and not is_base):
             called: Head = head
             for _ in range(order):
                 called = Primed(called)

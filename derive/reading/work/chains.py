@@ -1,6 +1,7 @@
 """From the painted text to chains of formulas, joining the rows that carry one another on."""
 
 import re
+import sys
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from derive.formula.equation import Sign
 from derive.reading.grammar.spelling import plain_spelling
 from derive.reading.located import Located
 from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, outside_brackets
-from derive.reading.work.punctuation import paint_punctuation
+from derive.reading.work.punctuation import INDEX_RANGE, paint_punctuation
 
 _SIGNS: dict[str, Sign] = {"=": "=", "≈": "≈", "<": "<", "≤": "≤", ">": ">", "≥": "≥", "≠": "≠"}
 _SPACE = r"(?:\s|\\[,;:! ]|\\q?quad(?![a-z])|\{\}|\\left\.|\\right\.|\\displaystyle|[~¬])"
@@ -29,6 +30,8 @@ class Chain:
     signs: tuple[Sign, ...]
     lead: str
     """What stands before it on its line."""
+    indices: range | None
+    """The values that its line gives an index, as in i = 1, …, n."""
     vague: bool
     """It has ≪ or ≫, which state an assumption."""
 
@@ -58,12 +61,22 @@ def chains_in(canvas: Canvas, source: Located, only_marked: bool) -> Iterator[Ch
         starts = [stretch.start, *(stretch.start + sign.end() for sign in signs)]
         stops = [*(stretch.start + sign.start() for sign in signs), stretch.stop]
         line_start = lines[bisect_right(lines, stretch.start) - 1]
+        lead = source.text[max(line_start, stretch.start - _LEAD) : stretch.start]
+        trail = source.text[stretch.stop : stretch.stop + _LEAD].partition("\n")[0]
         yield Chain(
             tuple(map(located, starts, stops)),
             tuple(_SIGNS[plain_spelling(sign[0])[0]] for sign in signs),
-            source.text[max(line_start, stretch.start - _LEAD) : stretch.start],
+            lead,
+            _indices(trail) or _indices(lead),
             any(sign[0] in ("≪", "≫", "<<", ">>", "\\ll", "\\gg") for sign in signs),
         )
+
+
+def _indices(text: str) -> range | None:
+    stated = re.search(INDEX_RANGE, text)
+    if stated is None:
+        return None
+    return range(int(stated["low"]), int(stated["high"]) + 1 if stated["high"].isdecimal() else sys.maxsize)
 
 
 def _sign_level(text: str) -> str:

@@ -60,10 +60,12 @@ def _is_word(word: str, before: str, after: str, follows_word: bool) -> bool:
     left, right = before.rstrip(), after.lstrip()
     sign_after = bool(_STARTS_WITH_SIGN.match(right))
     operand = left[-1:] in tuple(_OPERATOR) or right[:1] in tuple(_OPERATOR) or bool(_ENDS_IN_SIGN.search(left))
-    called = bool(re.match(r"\([^а-я()]*\)|'", after))
+    called = bool(re.match(r"\([^а-я()]*\)|\(\d[^()]{0,12}\)|'", after))
     if word in _MATHEMATICAL or word.lower() in ("mttf", "mtbf", "mttr", "exp"):
         return False
     if word in _SMALL_WORDS or (len(word) > 1 and word.istitle() and word.lower() in _SMALL_WORDS):
+        if word.istitle() and operand and not right[:1].isalpha():
+            return False
         if word == "at" and (right[:2] in ("+ ", "- ", "− ") or (operand and not right[:1].isalnum())):
             return False
         return not (sign_after or before[-1:] in tuple(_OPERATOR + "-") or after[:1] in tuple(_OPERATOR))

@@ -9,6 +9,14 @@ _LIST_MARK = re.compile(
     r"\(?(?:\d{1,2}|[a-zа-я])\)[ \t]*|\d{1,2}(?:\.\d{1,2})*\.[ \t])",
     re.MULTILINE,
 )
+_DOTS = r"(?:…|\.\.\.?|\\[lc]?dots)"
+INDEX_RANGE = (
+    r"(?<![\w{Σ∑Π∏])(?<![Σ∑Π∏_md]\()[ijk] *= *(?:\\overline *\{ *)?(?P<low>\d{1,3})"
+    rf"(?:(?:, *\d{{1,3}})*,? *{_DOTS},? *|(?:, *\d{{1,3}})*, +|(?:,\d)+,|,(?=\w+\}}))"
+    rf"(?P<high>\d{{1,3}}|[nmN](?:[-+]1)?)"
+    r"\}?(?= *(?:[);:¦¶$]|[.,](?!\d)|$|\\[\])\\]))"
+)
+"""Such as i = 1, …, n beside a rule for every i."""
 _EMPHASIS = r"(?<![\w)\]}])\*\*(?! )|(?<! )\*\*(?![-\w(])|`+|(?<!\S)__|__(?!\S)"
 _REMARK = r"[\"«»“”„?✓✔✗№←]|(?<=[^\W\d]{3})!|(?<= )(?://|#|<-+)(?= )"
 
@@ -39,6 +47,8 @@ def _hangs_under_formula(mark: re.Match[str]) -> bool:
     """Whether this sign is set in past the equals sign of the row above."""
     above = mark.string[max(0, mark.start() - 400) : max(0, mark.start() - 1)].rpartition("\n")[2]
     sign = re.search(RELATION, above)
+    if re.compile(r" *[^\W\d][\w{}]*(?:\([^()]*\))? *[=≈]").match(mark.string, mark.end()):
+        return False
     return bool(mark["sign"] and sign and mark.start("sign") - mark.start() > sign.start() and above[-1] not in ",;:")
 
 
@@ -54,6 +64,7 @@ def _opens_item(canvas: Canvas, mark: re.Match[str], markdown: bool) -> bool:
 
 def paint_punctuation(canvas: Canvas, start: int, stop: int) -> None:
     """In one row: asides, labels, arrows and stops."""
+    canvas.paint_all(INDEX_RANGE, GAP, start, stop)
     text = canvas.text(start, stop)
     for opening, closing in bracket_pairs(text):
         inside = text[opening + 1 : min(closing, opening + 200)]
