@@ -41,8 +41,7 @@ def _printable(node: Formula) -> Formula:
 
 def _step(entry: Entry, link: Link, diagnosis: Diagnosis | None) -> Step:
     part = entry.texts[link.position]
-    first = entry.texts[0] if link.position == 1 else part
-    text = f"{first.text if link.position == 1 else ''} {entry.signs[link.position - 1]} {part.text}"
+    text = f"{entry.texts[0].text if link.position == 1 else ''} {entry.signs[link.position - 1]} {part.text}"
     line = link.why.place.line if isinstance(link.why, InputError) else part.place.line
     where = line, max(line, part.at(len(part.text)).line), " ".join(text.split())
     if link.status == "right" or link.case is None:

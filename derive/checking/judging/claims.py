@@ -8,8 +8,9 @@ from typing import Literal
 from derive.checking.judging.links import Link
 from derive.checking.judging.sides import Side
 from derive.checking.judging.slips import Slips
-from derive.checking.meaning.glossary import Glossary, Twists
+from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.resolving import Arguments, Definition
+from derive.checking.meaning.twists import Twists
 from derive.errors import InputError
 from derive.formula.equation import Sign
 from derive.formula.tree import Formula, Symbol

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from derive.checking.judging.sides import Side
-from derive.checking.meaning.states import ABSORBING, WHOLE, States, System
+from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
+from derive.checking.meaning.states import States
 from derive.checking.meaning.worlds import parameters_of, pattern_of
 from derive.formula.numerics import falling_root
 from derive.formula.scope import Routine, Scope, key_of

@@ -12,7 +12,8 @@ from derive.checking.judging.comparing import Comparison
 from derive.checking.judging.neighbours import Neighbour, neighbours
 from derive.checking.judging.sides import Side, as_written
 from derive.checking.judging.slips import replaced
-from derive.checking.meaning.states import ABSORBING, WHOLE, States, System, chain_of
+from derive.checking.meaning.graphs import systems_of
+from derive.checking.meaning.states import States
 from derive.checking.meaning.truth import Truth, askable
 from derive.checking.meaning.worlds import Definer, Setting, World, pattern_of
 from derive.formula.equation import Equation
@@ -196,15 +197,14 @@ def _model(
 
 
 def _meanings_of(other: Derivation, truth: Truth, states: States | None) -> Definer:
-    chain = chain_of(other.problem) if states and (other.problem.markov or other.problem.repair) else None
+    systems = systems_of(other.problem) if states and (other.problem.markov or other.problem.repair) else {}
 
     def define(scope: Scope, setting: Setting) -> None:
         for key in other.scope:
             if isinstance(key[0], Quantity) and key[0].kind not in ("p", "q"):
                 scope.define(pattern_of(key), truth.borrow(other, key))
-        for kind in (WHOLE, ABSORBING) if chain else ():
-            assert chain is not None
-            System.of(kind, chain).define(scope)
+        for system in systems.values():
+            system.define(scope)
 
     return define
 

@@ -10,7 +10,7 @@ from derive.checking.judging.comparing import Agreement, Comparison, NoValue, is
 from derive.checking.judging.diagnosis import Case
 from derive.checking.judging.sides import Side
 from derive.checking.judging.slips import Slips
-from derive.checking.meaning.states import ABSORBING, WHOLE
+from derive.checking.meaning.graphs import ABSORBING, WHOLE
 from derive.checking.meaning.worlds import Status, World
 from derive.errors import InputError
 from derive.formula.equation import Sign

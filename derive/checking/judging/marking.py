@@ -13,9 +13,10 @@ from derive.checking.judging.diagnosis import Case, Diagnosis, diagnose, undiagn
 from derive.checking.judging.links import Link
 from derive.checking.judging.slips import Slips
 from derive.checking.judging.subjects import attempt
-from derive.checking.meaning.glossary import Glossary, Twist, Twists
+from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.script import ANSWER, Script, at_index
 from derive.checking.meaning.truth import Truth
+from derive.checking.meaning.twists import Twist, Twists
 from derive.checking.meaning.worlds import SEVERITY, Status, TooCostly
 from derive.formula.tree import Formula, Number
 from derive.formula.walk import symbols
@@ -157,15 +158,12 @@ class Marking:
         """The reading, and the case of the problem, in which the chain has the fewest faults."""
         self._try_value(index)
         best: tuple[Attempt, frozenset[object]] | None = None
-        for context in self._cases_for(index):
-            for tried, taken in self._readings(index, context, forced, instance):
-                if best is None or tried.faults < best[0].faults:
-                    best = tried, taken
-                if not any(tried.faults):
-                    break
-            else:
-                continue
-            break
+        readings = (x for context in self._cases_for(index) for x in self._readings(index, context, forced, instance))
+        for tried, taken in readings:
+            if best is None or tried.faults < best[0].faults:
+                best = tried, taken
+            if not any(tried.faults):
+                break
         assert best is not None
         self._habit = best[1] - forced - _FOR_ONE_LINE
         return best[0]

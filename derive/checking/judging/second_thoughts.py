@@ -4,7 +4,6 @@ A letter that the sheet uses differently is the work's own, unless later lines u
 definition is the mistake. A usual name of the system's quantity is that quantity, unless the work shows otherwise.
 """
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
@@ -12,10 +11,12 @@ from derive.checking.judging.claims import AS_ON_SHEET, OWN, Stance
 from derive.checking.judging.comparing import Comparison
 from derive.checking.judging.links import Link
 from derive.checking.judging.marking import Marked, Marking
+from derive.checking.judging.numbering import with_best_numbering
 from derive.checking.judging.sides import Side
 from derive.checking.meaning.aliases import is_explicit, kinds_called
-from derive.checking.meaning.glossary import Glossary, Twists
+from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.script import ANSWER, Script
+from derive.checking.meaning.twists import Twists
 from derive.formula.tree import SYSTEM, TIME, Call, Formula, Number, Symbol
 from derive.formula.walk import nodes
 from derive.model.prose import phrase
@@ -29,7 +30,7 @@ _FAMILIES = {"Q": "P", "unavailability": "availability"}
 
 
 def settle(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
-    best = _with_best_numbering(mark, script, glossaries)
+    best = with_best_numbering(lambda: mark({}), script, glossaries)
     tried: set[tuple[int, Stance]] = set()
     while len(tried) < _MOST_PASSES:
         change = next((change for change in _changes(best) if change not in tried), None)
@@ -40,41 +41,6 @@ def settle(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
         if _is_better(other, best, *change):
             best = other
     return _with_unnamed_results(best, mark)
-
-
-def _with_best_numbering(mark: Mark, script: Script, glossaries: list[Glossary]) -> Marking:
-    """States that the problem does not number may be numbered in any usual way."""
-
-    def marked(numbering: int | None) -> tuple[tuple[int, int, int], int | None, Marking]:
-        for glossary in glossaries:
-            glossary.numbering = numbering
-        marking = mark({})
-        # Of two readings with as many faults, the one that checks more lines finds the mistake where it was made.
-        unchecked = sum(each.attempt.body is not None for each in marking.marked.values())
-        return (marking.mistakes + marking.count("unread"), unchecked, marking.count("follows")), numbering, marking
-
-    numberings = _numberings(script, glossaries[0])
-    results = [marked(numberings[0])]
-    for numbering in numberings[1:]:
-        if results[-1][0][0]:
-            results.append(marked(numbering))
-    _, numbering, best = min(results, key=lambda result: result[0])
-    for glossary in glossaries:
-        glossary.numbering = numbering
-    return best
-
-
-def _numberings(script: Script, glossary: Glossary) -> list[int | None]:
-    everything = (
-        name for index in range(len(script.entries)) for name in (script.subjects[index], *script.names(index))
-    )
-    indices = {int(name.name[1:]) for name in everything if name and re.fullmatch(r"[Ppπ][0-9]{1,3}", name.name)}
-    problem = glossary.truth.problem
-    if problem.markov is not None:
-        return [0] if not indices or all(map(str.isdigit, problem.markov.states)) else [3 if 0 in indices else 1]
-    if problem.repair is not None:
-        return [0, 2] if 0 in indices else [0, 1, 2] if indices else [0]
-    return [None, 0, 2] if {0, 1} <= indices and problem.system is not None else [None]
 
 
 def _is_better(other: Marking, best: Marking, index: int, stance: Stance) -> bool:

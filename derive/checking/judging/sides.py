@@ -9,7 +9,7 @@ from functools import cached_property
 
 from flint import fmpq
 
-from derive.checking.meaning.states import ABSORBING, WHOLE
+from derive.checking.meaning.graphs import ABSORBING, WHOLE
 from derive.checking.meaning.truth import Truth
 from derive.checking.meaning.worlds import ROUNDING
 from derive.checking.tolerance import last_unit

@@ -13,7 +13,8 @@ from derive.checking.judging.comparing import Comparison
 from derive.checking.judging.consequences import draw_consequences, system_with_equation
 from derive.checking.judging.roots import is_root_name, is_root_of
 from derive.checking.judging.sides import Side, as_written
-from derive.checking.meaning.states import ABSORBING, WHOLE, States, System
+from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
+from derive.checking.meaning.states import States
 from derive.checking.meaning.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
 from derive.formula.evaluation import Evaluator, evaluate
 from derive.formula.numerics import falling_root

@@ -11,10 +11,11 @@ from derive.checking.judging.claims import AS_ON_SHEET, OWN, Attempt, Claim, Con
 from derive.checking.judging.links import Judge, Link, Unreadable
 from derive.checking.judging.roots import roots_meant
 from derive.checking.judging.sides import Side
-from derive.checking.meaning.glossary import Glossary, Twists
+from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.guessing import guesses, stand_ins
-from derive.checking.meaning.handwriting import UNIT_MARK
 from derive.checking.meaning.resolving import Arguments, Definition, Resolver, other_time_of, usual_argument
+from derive.checking.meaning.twists import Twists
+from derive.checking.meaning.units import UNIT_MARK
 from derive.errors import InputError
 from derive.formula.reals import Real, is_exact
 from derive.formula.tree import LAPLACE, ONE, TIME, ZERO, Call, Formula, Integral, Multiply, Negative, Number, Symbol

@@ -7,13 +7,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from enum import Enum, auto
 from functools import cached_property
 
 from derive.checking.meaning.aliases import is_explicit, kinds_called, names_the_system
+from derive.checking.meaning.graphs import ABSORBING, WHOLE, systems_of
 from derive.checking.meaning.parts import Parts, letter_and_index
-from derive.checking.meaning.states import ABSORBING, WHOLE, States, chain_of
+from derive.checking.meaning.states import Numbering, States
 from derive.checking.meaning.truth import Truth
+from derive.checking.meaning.twists import Twist, Twists
 from derive.formula.scope import key_of
 from derive.formula.tree import (
     INFINITY,
@@ -41,39 +42,6 @@ _ONLY_CALLED = ("a", "z", "S")
 _WEAK_LETTERS = ("p", "q", "a", "z", "S", "V", "K", "θ", "T1", "m1")
 
 
-class Twist(Enum):
-    """A second way to take the names of a line."""
-
-    OTHER_QUANTITY = auto()
-    """T_0 as the mean up time and not the mean time to failure, t_γ at another level, χ² by its upper tail."""
-    OTHER_GRAPH = auto()
-    """State probabilities with the down states absorbing, or not, against what is usual for this problem."""
-    TRANSFORM_AT_ZERO = auto()
-    """P_0(0) as the transform at s = 0."""
-    PRODUCT = auto()
-    """λ(100) as λ·100."""
-    EVERY_COPY = auto()
-    """A sum over elements counts each copy."""
-    OF_ELEMENT = auto()
-    """P or T with no subscript, on the right, as the element's and not the system's: λ = 1/T."""
-    OTHER_TIME = auto()
-    """A bare name as the steady value in A(t) = A + (1 − A)e^(−kt), or as the initial one in P_1 = P_2 = 0."""
-    HOUR_OR_YEAR = auto()
-    """год as the language does not read it."""
-
-
-class Twists:
-    """Those that are taken, and those that the line gave occasion for."""
-
-    def __init__(self, taken: frozenset[object] = frozenset()) -> None:
-        self._taken = taken
-        self.met: set[Twist] = set()
-
-    def __call__(self, twist: Twist) -> bool:
-        self.met.add(twist)
-        return twist in self._taken
-
-
 @dataclass(frozen=True)
 class Sense:
     formula: Formula
@@ -84,10 +52,10 @@ class Sense:
 class Glossary:
     def __init__(self, truth: Truth) -> None:
         self.truth = truth
-        self.numbering: int | None = 0 if truth.problem.markov or truth.problem.repair else None
+        self.repairable = truth.problem.markov is not None or truth.problem.repair is not None
+        self.numbering = Numbering.AS_ON_SHEET if self.repairable else None
         """How the work at hand numbers the states; None if P_1 is not a state's probability in it."""
         self.parts = Parts(truth)
-        self.repairable = truth.problem.markov is not None or truth.problem.repair is not None
         self.givens = {name_key(name): name for name in truth.own_names}
         self._symbols: dict[tuple[str, int], Symbol] = {}
         self._printed: dict[str, list[Quantity]] = defaultdict(list)
@@ -104,8 +72,8 @@ class Glossary:
     @cached_property
     def states(self) -> States | None:
         questions = tuple(Question("", name) for name in self.truth.asked)
-        chain = chain_of(replace(self.truth.at_solution(self.truth.problem), find=questions))
-        return None if chain is None else States(self.truth, chain)
+        systems = systems_of(replace(self.truth.at_solution(self.truth.problem), find=questions))
+        return States(self.truth, systems) if systems else None
 
     @cached_property
     def values(self) -> list[Symbol]:

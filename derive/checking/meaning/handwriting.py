@@ -1,4 +1,4 @@
-"""The grammar's vocabulary for hand work: the problem's names, the usual ones, the work's own, and units."""
+"""The grammar's vocabulary for hand work: the problem's names, the usual ones, and the work's own."""
 
 import re
 from collections.abc import Iterable
@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from derive.checking.meaning.glossary import Glossary
+from derive.checking.meaning.units import UNIT_MARK, Units
 from derive.errors import InputError
-from derive.formula.equation import DURATION, RATE, SQUARED_DURATION
 from derive.formula.tree import (
     INFINITY,
     LAPLACE,
@@ -28,19 +28,9 @@ from derive.formula.tree import (
 from derive.formula.walk import nodes, rebuild, symbols
 from derive.reading.grammar import Doubt, Reading, Vocabulary, name_key, read_handwritten
 from derive.reading.located import Located
-from derive.reading.units import UNIT_WORDS, Unit, convert
-
-UNIT_MARK = "@"
-"""A unit is read as a symbol: this, its name, and its power."""
 
 _TIMES = frozenset(map(Symbol, "tτxu"))
 _IN_P = re.compile(r"[PРRKК][\w{}^*]{0,8}(?:\\left)?\([pр](?:\\right)?\)")
-_PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
-_POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
-_UNIT = re.compile(
-    rf"(?P<open>[(\[{{] *)?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
-    r"(?=[ }]*(?:$|[-+*/)}\]]))"
-)
 
 
 class Handwriting(Vocabulary):
@@ -50,7 +40,7 @@ class Handwriting(Vocabulary):
         self._glossaries = list(glossaries)
         values = (name for glossary in self._glossaries for name in glossary.values)
         super().__init__((*values, LAPLACE, Symbol("p"), Symbol("q")), language=language)
-        self._time_unit = time_unit
+        self._units = Units(time_unit, self, self._glossaries[0].repairable)
         self._timeless = self._glossaries[0].truth.has(Quantity("P"), 0)
         self._functions: set[str] = set()
         self._readings: dict[tuple[Located, frozenset[Doubt]], Reading | InputError] = {}
@@ -133,54 +123,7 @@ class Handwriting(Vocabulary):
         return _is_time(argument, name.name[0] in "λμ" and self.find(name) is not None, self._glossaries[0])
 
     def unit_at(self, text: str, position: int) -> tuple[int, Formula] | None:
-        before = text[max(0, position - 8) : position]
-        match = _UNIT.match(text, position) if re.search(r"[\d)}\]] *$", before) else None
-        name = None if match is None else self._unit_named(match["word"])
-        if match is None or name is None:
-            return None
-        end = _balanced_end(
-            text, position, match.end("power" if match["power"] else "lost" if match["lost"] else "word")
-        )
-        last, after_number = not text[end:].strip(" .)"), re.search(r"\d\}? *$", before)
-        marked = bool(match["open"] or match["inner"].strip() or match["per"] or match["power"])
-        if len(match["word"]) == 1 and not self._letter_is_unit(match, before.endswith(" "), marked, last):
-            return None
-        if not (last or after_number) or ((match["open"] or "").startswith("(") and not last):
-            return None
-        power = SQUARED_DURATION if "2" in (match["power"] or "") else DURATION
-        power = RATE if match["per"] or match["lost"] or "-" in (match["power"] or "") or name == "fit" else power
-        return end + text.startswith(".", end), ONE if name == self._time_unit else Symbol(f"{UNIT_MARK}{name} {power}")
-
-    def _letter_is_unit(self, match: re.Match[str], spaced: bool, marked: bool, last: bool) -> bool:
-        letter = match["word"]
-        braced = (match["open"] or "").startswith("{") or bool(match["inner"].strip())
-        if letter == "s":
-            return ((braced and not match["per"]) or (spaced and not self._glossaries[0].repairable)) and last
-        return (letter in "hч" and not self.find(Symbol(letter))) or (
-            last and (spaced or marked) and not self.find(Symbol(letter))
-        )
-
-    def _unit_named(self, word: str) -> str | None:
-        own = self._time_unit.lower()
-        if word.lower() == own or (len(word) > 3 and word.lower()[:4] == own[:4]):
-            return self._time_unit
-        if len(word) == 1 and word.isupper():
-            return None
-        return "год" if word == "год" else UNIT_WORDS.get(word.lower())
-
-
-def _balanced_end(text: str, start: int, end: int) -> int:
-    """Past the brackets that were opened around a unit."""
-    opened = sum(map(text[start:end].count, "([{")) - sum(map(text[start:end].count, ")]}"))
-    closing = re.compile(rf"(?:[ .]*[)\]}}]){{0,{max(opened, 0)}}}").match(text, end)
-    return closing.end() if closing else end
-
-
-def unit_size(mark: Symbol, time_unit: str, hour: bool) -> Formula | None:
-    """`hour` says what год is."""
-    name, power = mark.name.removeprefix(UNIT_MARK).rsplit(" ", 1)
-    name = name if name != "год" else "hour" if hour else "year"
-    return convert(ONE, Unit(name, int(power)), time_unit)
+        return self._units.at(text, position)
 
 
 def _is_time(argument: Formula, is_rate: bool, glossary: Glossary) -> bool:

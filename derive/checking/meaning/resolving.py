@@ -6,8 +6,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from derive.checking.meaning.glossary import Glossary, Sense, Twist, Twists
-from derive.checking.meaning.handwriting import UNIT_MARK, unit_size
+from derive.checking.meaning.glossary import Glossary, Sense
+from derive.checking.meaning.twists import Twist, Twists
+from derive.checking.meaning.units import UNIT_MARK, unit_size
 from derive.formula.reals import as_integer
 from derive.formula.tree import (
     INFINITY,

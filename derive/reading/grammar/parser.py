@@ -4,7 +4,7 @@ import re
 
 from derive import limits
 from derive.errors import InputError
-from derive.formula.equation import Equation, Sign
+from derive.formula.equation import Equation
 from derive.formula.tree import (
     EXACT,
     INFINITY,
@@ -28,12 +28,11 @@ from derive.reading.grammar.bounds import excess
 from derive.reading.grammar.cursor import CLOSERS, Cursor
 from derive.reading.grammar.ellipsis import DOTS, filled_in
 from derive.reading.grammar.names import LETTER
-from derive.reading.grammar.spelling import BAR, DOT, OPEN_BAR, STAR
+from derive.reading.grammar.spelling import BAR, DOT, OPEN_BAR, SIGNS, STAR
 from derive.reading.grammar.vocabulary import Doubt
 from derive.reading.located import Located
 
 _LONGEST_PIECE = 60
-_SIGNS: dict[str, Sign] = {"=": "=", "≈": "≈", "<": "<", "≤": "≤", ">": ">", "≥": "≥", "≠": "≠"}
 _STARTS_FACTOR = rf"[(\[{{∑∏∫√∂∞…{OPEN_BAR}{DOT}{BAR}{STAR}]|{LETTER}|\.?[0-9]|\\(?:frac|binom|begin)"
 
 
@@ -69,7 +68,7 @@ class Parser:
     def chain(self) -> Equation:
         parts, signs = [self._checked()], []
         while sign := self.cursor.take("[=≈<≤>≥≠]"):
-            signs.append(_SIGNS[sign[0]])
+            signs.append(SIGNS[sign[0]])
             parts.append(self._checked())
         self._end()
         return Equation(tuple(parts), tuple(signs))

@@ -2,11 +2,16 @@
 
 import re
 import unicodedata
+from typing import get_args
 
+from derive.formula.equation import Sign
 from derive.reading.grammar.names import GREEK
 
 OPEN_BAR, DOT, BAR, STAR = "⟦", "˙", "‾", "⋆"
 """What `\\left.` before an evaluation bar, `\\dot`, `\\bar` and `\\hat` become."""
+
+SIGNS: dict[str, Sign] = {sign: sign for sign in get_args(Sign)}
+"""The signs between formulas, by their plain spelling."""
 
 _SAME = {
     "-": "− – — ‐ ‑ ‒ ― ﹣ －",
@@ -67,7 +72,7 @@ _PLAIN |= {"\\" + unit: f" {unit} " for unit in ("second", "minute", "hour", "da
 _PLAIN |= {"½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)"}
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵗᵐʲˣᵃᵇ"
-_SIGNS = sorted((spelling for spelling in _PLAIN if not re.fullmatch(r"\\[a-zA-Z]+", spelling)), key=len, reverse=True)
+_MARKS = sorted((spelling for spelling in _PLAIN if not re.fullmatch(r"\\[a-zA-Z]+", spelling)), key=len, reverse=True)
 _PIECE = re.compile(
     rf"(?P<raised>[{_RAISED}]+(?:[.,˙·][⁰¹²³⁴-⁹]+(?![\w]))?)|(?P<lowered>[₀-₎ₐ-ₜᵢ-ᵥⱼ]+)"
     r"|\\(?P<side>left|right|middle|[bB]igg?[lrm]?)(?![a-zA-Z])\s*(?P<fence>\.|(?=\||\\r?vert))?"
@@ -78,7 +83,7 @@ _PIECE = re.compile(
     r"|(?P<blank>\\(?:[hv]?phantom|hspace\*?)\s*\{[^{}]*\}|\{\s*\}(?!\s*[_^]))"
     r"|(?P<dotted>[^\W\d_]\u0307|[ṖṗṘȦ])|(?P<barred>[^\W\d_][\u0304\u0305])"
     r"|(?P<times>(?<=\d)\s*[xхXХ]\s*(?=10\s*[-−–^⁻⁺⁰¹²³⁴-⁹*]|\d+[.,]\d)|(?<=[\d)]) [xх] (?=[\d(]))"
-    rf"|\\\\|\\[a-zA-Z]+|{'|'.join(map(re.escape, _SIGNS))}|[^\S ]|[\U0001d400-\U0001d7ffℎⅇ]"
+    rf"|\\\\|\\[a-zA-Z]+|{'|'.join(map(re.escape, _MARKS))}|[^\S ]|[\U0001d400-\U0001d7ffℎⅇ]"
 )
 
 

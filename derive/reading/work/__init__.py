@@ -12,7 +12,7 @@ from derive import limits
 from derive.errors import InputError, Place
 from derive.reading.located import Located
 from derive.reading.source import FilePath, decode, read_bytes
-from derive.reading.work import documents, macros, prose, punctuation
+from derive.reading.work import documents, furniture, macros, prose
 from derive.reading.work.canvas import GAP, RELATION, Canvas, outside_brackets
 from derive.reading.work.chains import Chain, chains_in
 from derive.reading.work.layout import lay_out
@@ -54,7 +54,7 @@ def parse_work(source: Located, time_unit: str = "hour") -> Work:
     between = list(zip(starts, [*stops, len(expanded.text)], strict=True))
     for start, stop in between:
         _paint_markup(canvas, start, stop, typeset=bool(sound))
-    punctuation.paint_line_furniture(canvas, markdown=not latex and bool(spans))
+    furniture.paint_line_furniture(canvas, markdown=not latex and bool(spans))
     for start, stop in between:
         prose.paint_words(canvas, start, stop, units, every=bool(sound))
     pictures = tuple(source.at(match.start()) for match in re.finditer(PICTURED, source.text))

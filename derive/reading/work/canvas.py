@@ -54,6 +54,11 @@ def bracket_pairs(text: str) -> Iterator[tuple[int, int]]:
             yield opened.pop(), match.end() - 1
 
 
+def brace_pairs(text: str) -> dict[int, int]:
+    """Where each of TeX's groups closes, whatever other brackets are open in it."""
+    return dict(bracket_pairs(re.sub(r"\\.|[()\[\]]", lambda match: " " * len(match[0]), text)))
+
+
 def outside_brackets(text: str) -> str:
     """The text with the inside of every pair of brackets as #."""
     pieces: list[str] = []

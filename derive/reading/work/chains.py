@@ -8,12 +8,11 @@ from dataclasses import dataclass
 
 from derive.errors import Place
 from derive.formula.equation import Sign
-from derive.reading.grammar.spelling import plain_spelling
+from derive.reading.grammar.spelling import SIGNS, plain_spelling
 from derive.reading.located import Located
 from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, outside_brackets
 from derive.reading.work.punctuation import INDEX_RANGE, paint_punctuation
 
-_SIGNS: dict[str, Sign] = {"=": "=", "≈": "≈", "<": "<", "≤": "≤", ">": ">", "≥": "≥", "≠": "≠"}
 _SPACE = r"(?:\s|\\[,;:! ]|\\q?quad(?![a-z])|\{\}|\\left\.|\\right\.|\\displaystyle|[~¬])"
 _OPERATOR = r"[-+−–*×·∙⋅]|\\(?:times|cdot)(?![a-z])"
 _OPENS_WITH = re.compile(rf"{_SPACE}*(?:(?P<relation>{RELATION})|(?P<operator>{_OPERATOR}))")
@@ -65,7 +64,7 @@ def chains_in(canvas: Canvas, source: Located, only_marked: bool) -> Iterator[Ch
         trail = source.text[stretch.stop : stretch.stop + _LEAD].partition("\n")[0]
         yield Chain(
             tuple(map(located, starts, stops)),
-            tuple(_SIGNS[plain_spelling(sign[0])[0]] for sign in signs),
+            tuple(SIGNS[plain_spelling(sign[0])[0]] for sign in signs),
             lead,
             _indices(trail) or _indices(lead),
             any(sign[0] in ("≪", "≫", "<<", ">>", "\\ll", "\\gg") for sign in signs),

@@ -2,7 +2,7 @@
 
 import re
 
-from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, bracket_pairs, outside_brackets
+from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, brace_pairs, outside_brackets
 from derive.reading.work.documents import Span
 from derive.reading.work.prose import is_unit, paint_words
 
@@ -62,21 +62,17 @@ def _without_matrices(text: str) -> str:
     return _MATRIX.sub(lambda match: match[0] if re.search(RELATION, match[0]) else "#" * len(match[0]), text)
 
 
-def _braces(text: str) -> dict[int, int]:
-    return dict(bracket_pairs(re.sub(r"\\[{}]|[()\[\]]", lambda match: " " * len(match[0]), text)))
-
-
 def _remove_annotations(canvas: Canvas, start: int, stop: int) -> None:
     """Notes above a sign or under a brace, and braces that would hide a sign."""
     text = canvas.text(start, stop)
-    closers = _braces(text)
+    closers = brace_pairs(text)
     for match in re.finditer(r"\\(?:(stackrel|overset|underset)|(?:under|over)brace)\s*(?=\{)", text):
         end = closers.get(match.end(), match.end()) + 1
         canvas.paint(start + match.start(), start + (end if match[1] else match.end()))
         if not match[1] and (note := re.compile(r"\s*[_^]\s*").match(text, end)):
             canvas.paint(start + end, start + closers.get(note.end(), note.end()) + 1)
     text = canvas.text(start, stop)
-    for opening, closing in _braces(text).items():
+    for opening, closing in brace_pairs(text).items():
         before = text[max(0, opening - 30) : opening]
         if closing - opening < 2000 and re.search(RELATION, outside_brackets(text[opening + 1 : closing])):
             command = re.search(r"(?:\\(?:math[a-z]{2}|bm|boldsymbol|underline|mathrel)\s*)?$", before)
@@ -87,7 +83,7 @@ def _remove_annotations(canvas: Canvas, start: int, stop: int) -> None:
 
 def _open_boxes_and_words(canvas: Canvas, start: int, stop: int, units: frozenset[str]) -> None:
     text = canvas.text(start, stop)
-    closers = _braces(text)
+    closers = brace_pairs(text)
     for match in re.finditer(rf"({_BOX})|(?<![_^])(?<![_^]\{{){_TEXT}", text):
         close = closers.get(match.end() - 1)
         if close is None or (not match[1] and _in_subscript(text, match.start())):

@@ -1,10 +1,12 @@
 r"""Simple `\newcommand`s, expanded so that every line keeps its number."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from derive import limits
 from derive.reading.located import Located
+from derive.reading.work.canvas import brace_pairs
 
 _DEFINITION = re.compile(
     r"\\(?:(?:new|renew|provide)command|DeclareMathOperator)\*?\s*\{?\s*(\\[^\W\d_]+)\s*\}?\s*(?:\[(\d)\]\s*)?"
@@ -24,48 +26,46 @@ class _Macro:
     default: str | None
 
 
+class _TooMuch(Exception):
+    pass
+
+
 def expand(source: Located) -> str:
     text, macros = _without_definitions(source.text)
-    uses = 0
-    for _ in range(_DEEPEST):
-        closers = _closers(text) if macros else {}
-        pieces: list[str] = []
-        done = size = 0
-        for match in _COMMAND.finditer(text):
-            if match.start() < done or match[0] not in macros:
-                continue
-            body, end = _applied(macros[match[0]], text, match.end(), closers)
-            lost_lines = text.count("\n", match.start(), end) - body.count("\n")
-            if lost_lines < 0:
-                body, lost_lines = body.replace("\n", " "), text.count("\n", match.start(), end)
-            # A bare letter after a command must not join that command's name.
-            pieces += text[done : match.start()], " " * body[:1].isalpha() + body + "\n" * lost_lines
-            done, uses, size = end, uses + 1, size + len(body)
-            if uses > _MOST_USES or size + len(text) > 4 * limits.FILE_BYTES:
-                break
-        else:
-            if not pieces:
+    uses_left = _MOST_USES
+    with suppress(_TooMuch):
+        for _ in range(_DEEPEST):
+            text, uses = _expanded_once(text, macros, uses_left) if macros else (text, 0)
+            if not uses:
                 return text
-            text = "".join(pieces) + text[done:]
-            continue
-        break
-    culprit = next(match for match in _COMMAND.finditer(text) if match[0] in macros)
+            uses_left -= uses
+    culprit = next((match for match in _COMMAND.finditer(text) if match[0] in macros), None)
+    if culprit is None:
+        return text
     raise Located(text, source.place).error("work.endless_macro", culprit.start(), name=culprit[0])
 
 
-def _closers(text: str) -> dict[int, int]:
-    pairs: dict[int, int] = {}
-    opened: list[int] = []
-    for match in re.finditer(r"\\.|[{}]", text):
-        if match[0] == "{":
-            opened.append(match.start())
-        elif match[0] == "}" and opened:
-            pairs[opened.pop()] = match.start()
-    return pairs
+def _expanded_once(text: str, macros: dict[str, _Macro], most_uses: int) -> tuple[str, int]:
+    """The text with its outermost commands applied, and how many there were."""
+    closers = brace_pairs(text)
+    pieces: list[str] = []
+    done = uses = size = 0
+    for match in _COMMAND.finditer(text):
+        if match.start() < done or match[0] not in macros:
+            continue
+        body, end = _applied(macros[match[0]], text, match.end(), closers)
+        lines = text.count("\n", match.start(), end)
+        body = body.replace("\n", " ") if body.count("\n") > lines else body
+        # A bare letter after a command must not join that command's name.
+        pieces += text[done : match.start()], " " * body[:1].isalpha() + body + "\n" * (lines - body.count("\n"))
+        done, uses, size = end, uses + 1, size + len(body)
+        if uses > most_uses or size + len(text) > 4 * limits.FILE_BYTES:
+            raise _TooMuch
+    return "".join(pieces) + text[done:], uses
 
 
 def _without_definitions(text: str) -> tuple[str, dict[str, _Macro]]:
-    closers = _closers(text)
+    closers = brace_pairs(text)
     macros: dict[str, _Macro] = {}
     pieces: list[str] = []
     done = 0
@@ -90,6 +90,6 @@ def _applied(macro: _Macro, text: str, position: int, closers: dict[int, int]) -
         arguments.append(token[1] or text[token.end() + 1 : end - 1])
         position = end
     if macro.body.count("#") * max(map(len, arguments), default=0) > limits.FILE_BYTES:
-        return " " * 5 * limits.FILE_BYTES, position
+        raise _TooMuch
     body = re.sub(r"#(\d)", lambda slot: "".join(arguments[int(slot[1]) - 1 : int(slot[1])]), macro.body)
     return body, position

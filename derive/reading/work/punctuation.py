@@ -1,14 +1,9 @@
-"""List marks, labels, asides and stops, which end a formula or are no part of it."""
+"""Labels, asides and stops, which end a formula within its row."""
 
 import re
 
-from derive.reading.work.canvas import GAP, GOES_ON, RELATION, Canvas, bracket_pairs, outside_brackets
+from derive.reading.work.canvas import GAP, RELATION, Canvas, bracket_pairs, outside_brackets
 
-_LIST_MARK = re.compile(
-    r"^[ \t]*(?:[>#]+ |(?P<sign>[-–—*·+])[ \t]|[•▪][ \t]|[{⎧⎨⎩](?![^\n]*\})[ \t]|"
-    r"\(?(?:\d{1,2}|[a-zа-я])\)[ \t]*|\d{1,2}(?:\.\d{1,2})*\.[ \t])",
-    re.MULTILINE,
-)
 _DOTS = r"(?:…|\.\.\.?|\\[lc]?dots)"
 INDEX_RANGE = (
     r"(?<![\w{Σ∑Π∏])(?<![Σ∑Π∏_md]\()[ijk] *= *(?:\\overline *\{ *)?(?P<low>\d{1,3})"
@@ -17,89 +12,56 @@ INDEX_RANGE = (
     r"\}?(?= *(?:[);:¦¶$]|[.,](?!\d)|$|\\[\])\\]))"
 )
 """Such as i = 1, …, n beside a rule for every i."""
-_EMPHASIS = r"(?<![\w)\]}])\*\*(?! )|(?<! )\*\*(?![-\w(])|`+|(?<!\S)__|__(?!\S)"
-_REMARK = r"[\"«»“”„?✓✔✗№←]|(?<=[^\W\d]{3})!|(?<= )(?://|#|<-+)(?= )"
-
-
-def paint_line_furniture(canvas: Canvas, markdown: bool) -> None:
-    """List marks, headings, emphasis, quotes and table rules, outside the formulas that are marked as such."""
-    text = canvas.text()
-    for mark in _LIST_MARK.finditer(text):
-        if canvas.maths[mark.start() + len(mark[0].rstrip()) - 1]:
-            continue
-        if _hangs_under_formula(mark):
-            canvas.paint(mark.start(), mark.start("sign"), GOES_ON)
-        elif _opens_item(canvas, mark, markdown):
-            canvas.paint(*mark.span(), GAP)
-    for row in re.finditer(r"(?m)^ *\|.*\|.*\|.*", text):
-        canvas.paint_unmarked(r"\|", GAP, *row.span())
-    canvas.paint_unmarked(_EMPHASIS)
-    for italic in re.finditer(r"(?m)^ *([*_])(?=\w)[^*\n]*\w(\1)[. ]*$", canvas.text()):
-        canvas.paint(*italic.span(1), GAP)
-        canvas.paint(*italic.span(2), GAP)
-    canvas.paint_unmarked(_REMARK, GAP)
-    canvas.paint_unmarked(r"(?<=[^\W\d])\.(?= ?[=≈])")
-    canvas.paint_all(r"(?<=\d) +(?:т[ыи]с(?:яч\w*|\b\.?)|thousand)", "e3")
-    canvas.paint_all(r"(?<=\d) +(?:млн\b\.?|million)", "e6")
-
-
-def _hangs_under_formula(mark: re.Match[str]) -> bool:
-    """Whether this sign is set in past the equals sign of the row above."""
-    above = mark.string[max(0, mark.start() - 400) : max(0, mark.start() - 1)].rpartition("\n")[2]
-    sign = re.search(RELATION, above)
-    if re.compile(r" *[^\W\d][\w{}]*(?:\([^()]*\))? *[=≈]").match(mark.string, mark.end()):
-        return False
-    return bool(mark["sign"] and sign and mark.start("sign") - mark.start() > sign.start() and above[-1] not in ",;:")
-
-
-def _opens_item(canvas: Canvas, mark: re.Match[str], markdown: bool) -> bool:
-    """A sign at the start of a line may instead carry on the formula above."""
-    if not mark["sign"]:
-        return True
-    rest = mark.string[mark.end() : mark.end() + 400].partition("\n")[0]
-    if mark["sign"] == "+":
-        return markdown and bool(re.match(rf"[^-+]*(?:{RELATION})", rest))
-    return bool(re.search(RELATION, rest)) or (markdown and any(canvas.maths[mark.end() : mark.end() + 1]))
+_EVENT = r"(?:\\?Pr?|\\mathbb\{P\})\s*(?:\(|\\\{)\s*[TТξτ]\s*(?:(>=?|≥|\\geq?)|<=?|≤|\\leq?)"
+_MOMENTS = (("EMМ", "", "MTTF"), ("DV", "", "Var"), ("EMМ", r"(?:\^2|\^\{2\}|²)", "M2"))
+_LABEL = r"(?:(?<=[ .,;¦])\(\d{1,2}\)|(?<=[\t.,;¦ ][\t ])\(\d{1,2}\.\d{1,2}\))[ .¦]*$"
+_STOPS = (
+    r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])"
+    r"|(?P<command>\\(?:left|right|[bB]igg?[lr]?)\s*\.|\\.)"
+    r"|<?=>|[⇒⇔⟹∴]|(?:→|->)(?! *[0∞+i])|;|:(?!=)|(?<!\d),|,(?!\d)|(?<!\.)\.(?![\w.])"
+)
 
 
 def paint_punctuation(canvas: Canvas, start: int, stop: int) -> None:
-    """In one row: asides, labels, arrows and stops."""
+    """In one row."""
     canvas.paint_all(INDEX_RANGE, GAP, start, stop)
     text = canvas.text(start, stop)
-    for opening, closing in bracket_pairs(text):
-        inside = text[opening + 1 : min(closing, opening + 200)]
-        aside = text[opening] == "(" and text[opening - 1 : opening] in ("", " ", GAP) and re.search(RELATION, inside)
-        if text[opening] != "{" and (GAP in inside or (aside and not re.search(r"\.\.|→|to", inside))):
-            canvas.paint(start + opening, start + opening + 1, GAP)
-            canvas.paint(start + closing, start + closing + 1, GAP)
-    for event in re.finditer(
-        r"(?:\\?Pr?|\\mathbb\{P\})\s*(?:\(|\\\{)\s*[TТξτ]\s*(?:(>=?|≥|\\geq?)|<=?|≤|\\leq?)", text
-    ):
-        canvas.paint(start + event.start(), start + event.end(), "P(" if event[1] else "Q(")
-    for letters, name in (("EMМ", "MTTF"), ("DV", "Var")):
-        moment = rf"(?<!\w)(?:\\\w+\{{[{letters}]\}}|[{letters}](?:ar)?) *[\[(] *[TТξ] *[\])]"
-        canvas.paint_all(moment, name, start, stop)
-    canvas.paint_all(r"(?<!\w)(?:\\\w+\{[EMМ]\}|[EMМ]) *[\[(] *[TТξ] *(?:\^2|\^\{2\}|²) *[\])]", "M2", start, stop)
+    _open_asides(canvas, start, text)
+    _respell_probabilities(canvas, start, text)
     # The same number again, as in 0.845 (84.5%), and not a factor.
     canvas.paint_all(r"(?<=\d )\([\d.,]+ *\\?%\)(?=[ .,;¦]*$)", GAP, start, stop)
-    canvas.paint_all(r"(?<=\w\()t *=(?= *\d)", " ", start, stop)
-    label = r"(?:(?<=[ .,;¦])\(\d{1,2}\)|(?<=[\t.,;¦ ][\t ])\(\d{1,2}\.\d{1,2}\))[ .¦]*$"
-    if (found := re.search(label, canvas.text(start, stop))) and text[: found.start()].rstrip()[-1:] not in "*·/+-=":
-        canvas.paint(start + found.start(), stop, GAP)
+    if (label := re.search(_LABEL, canvas.text(start, stop))) and text[: label.start()].rstrip()[-1:] not in "*·/+-=":
+        canvas.paint(start + label.start(), stop, GAP)
     level = outside_brackets(canvas.text(start, stop))
-    for division in re.finditer(r"(?<=[\d)]) ?: ?(?=[\d(])", level):
-        if re.search(RELATION, level[: division.start()]) and (division[0] == " : " or division[0] == ":"):
+    for division in re.finditer(r"(?<=[\d)])(?: : |:)(?=[\d(])", level):
+        if re.search(RELATION, level[: division.start()]):
             canvas.paint(start + division.start(), start + division.end(), "/")
             level = f"{level[: division.start()]}{'/' * len(division[0])}{level[division.end() :]}"
-    stops = (
-        r"\\(?:[rR]ightarrow(?!\s*(?:0|\\infty))|Longrightarrow|Leftrightarrow|implies|iff|therefore)(?![a-z])"
-        r"|(\\(?:left|right|[bB]igg?[lr]?)\s*\.|\\.)"
-        r"|<?=>|[⇒⇔⟹∴]|(?:→|->)(?! *[0∞+i])|;|:(?!=)|(?<!\d),|,(?!\d)|(?<!\.)\.(?![\w.])"
-    )
-    for stop_mark in re.finditer(stops, level):
-        if not stop_mark[1]:
-            canvas.paint(start + stop_mark.start(), start + stop_mark.end(), GAP)
+    for mark in re.finditer(_STOPS, level):
+        if not mark["command"]:
+            canvas.paint(start + mark.start(), start + mark.end(), GAP)
     _part_neighbours(canvas, start, level)
+
+
+def _open_asides(canvas: Canvas, start: int, row: str) -> None:
+    """Brackets around words, or around a claim of its own, belong to the sentence."""
+    for opening, closing in bracket_pairs(row):
+        inside = row[opening + 1 : min(closing, opening + 200)]
+        aside = row[opening] == "(" and row[opening - 1 : opening] in ("", " ", GAP) and re.search(RELATION, inside)
+        if row[opening] != "{" and (GAP in inside or (aside and not re.search(r"\.\.|→|to", inside))):
+            canvas.paint(start + opening, start + opening + 1, GAP)
+            canvas.paint(start + closing, start + closing + 1, GAP)
+
+
+def _respell_probabilities(canvas: Canvas, start: int, row: str) -> None:
+    """Pr(T > t) and P(t = 5) hold signs that join nothing, and the T of E[T] is no name of a number."""
+    stop = start + len(row)
+    for event in re.finditer(_EVENT, row):
+        canvas.paint(start + event.start(), start + event.end(), "P(" if event[1] else "Q(")
+    for letters, power, name in _MOMENTS:
+        moment = rf"(?<!\w)(?:\\\w+\{{[{letters}]\}}|[{letters}](?:ar)?) *[\[(] *[TТξ] *{power} *[\])]"
+        canvas.paint_all(moment, name, start, stop)
+    canvas.paint_all(r"(?<=\w\()t *=(?= *\d)", " ", start, stop)
 
 
 def _part_neighbours(canvas: Canvas, start: int, row: str) -> None:

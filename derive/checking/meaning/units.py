@@ -1,0 +1,82 @@
+"""Units after the numbers of hand work, told from the names that are spelled like them."""
+
+import re
+from dataclasses import dataclass
+
+from derive.formula.equation import DURATION, RATE, SQUARED_DURATION
+from derive.formula.tree import (
+    ONE,
+    Formula,
+    Symbol,
+)
+from derive.reading.grammar import Vocabulary
+from derive.reading.units import UNIT_WORDS, Unit, convert
+
+UNIT_MARK = "@"
+"""A unit is read as a symbol: this, its name, and its power."""
+
+_PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
+_POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
+_UNIT = re.compile(
+    rf"(?P<open>[(\[{{] *)?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
+    r"(?=[ }]*(?:$|[-+*/)}\]]))"
+)
+
+
+@dataclass(frozen=True)
+class Units:
+    time_unit: str
+    names: Vocabulary
+    has_transforms: bool
+    """Then a bare s is the transform's variable, and not a second."""
+
+    def at(self, text: str, position: int) -> tuple[int, Formula] | None:
+        """Where a unit that starts here ends, and its size or its mark."""
+        before = text[max(0, position - 8) : position]
+        match = _UNIT.match(text, position) if re.search(r"[\d)}\]] *$", before) else None
+        name = None if match is None else self._unit_named(match["word"])
+        if match is None or name is None:
+            return None
+        end = _balanced_end(
+            text, position, match.end("power" if match["power"] else "lost" if match["lost"] else "word")
+        )
+        last, after_number = not text[end:].strip(" .)"), re.search(r"\d\}? *$", before)
+        marked = bool(match["open"] or match["inner"].strip() or match["per"] or match["power"])
+        if len(match["word"]) == 1 and not self._letter_is_unit(match, before.endswith(" "), marked, last):
+            return None
+        if not (last or after_number) or ((match["open"] or "").startswith("(") and not last):
+            return None
+        power = SQUARED_DURATION if "2" in (match["power"] or "") else DURATION
+        power = RATE if match["per"] or match["lost"] or "-" in (match["power"] or "") or name == "fit" else power
+        return end + text.startswith(".", end), ONE if name == self.time_unit else Symbol(f"{UNIT_MARK}{name} {power}")
+
+    def _letter_is_unit(self, match: re.Match[str], spaced: bool, marked: bool, last: bool) -> bool:
+        letter = match["word"]
+        braced = (match["open"] or "").startswith("{") or bool(match["inner"].strip())
+        if letter == "s":
+            return ((braced and not match["per"]) or (spaced and not self.has_transforms)) and last
+        return (letter in "hч" and not self.names.find(Symbol(letter))) or (
+            last and (spaced or marked) and not self.names.find(Symbol(letter))
+        )
+
+    def _unit_named(self, word: str) -> str | None:
+        own = self.time_unit.lower()
+        if word.lower() == own or (len(word) > 3 and word.lower()[:4] == own[:4]):
+            return self.time_unit
+        if len(word) == 1 and word.isupper():
+            return None
+        return "год" if word == "год" else UNIT_WORDS.get(word.lower())
+
+
+def _balanced_end(text: str, start: int, end: int) -> int:
+    """Past the brackets that were opened around a unit."""
+    opened = sum(map(text[start:end].count, "([{")) - sum(map(text[start:end].count, ")]}"))
+    closing = re.compile(rf"(?:[ .]*[)\]}}]){{0,{max(opened, 0)}}}").match(text, end)
+    return closing.end() if closing else end
+
+
+def unit_size(mark: Symbol, time_unit: str, hour: bool) -> Formula | None:
+    """`hour` says what год is."""
+    name, power = mark.name.removeprefix(UNIT_MARK).rsplit(" ", 1)
+    name = name if name != "год" else "hour" if hour else "year"
+    return convert(ONE, Unit(name, int(power)), time_unit)
