@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from derive.checking.judging.sides import Side
 from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
 from derive.checking.meaning.states import States
@@ -129,5 +127,5 @@ def system_with_equation(system: System, residual: Formula, sample: Formula, sid
         i, j = sorted(factors)
         if (i, j) in system.chain.rates and (j, i) in system.chain.rates:
             rate = -(factors[i] / factors[j]) * system.chain.rates[j, i]
-            return System.of(system.kind, replace(system.chain, rates={**system.chain.rates, (i, j): rate}))
+            return system.with_rate(i, j, rate)
     return system.with_row(min(states, key=lambda i: len(factors.keys() ^ system.rows[i].keys())), factors)

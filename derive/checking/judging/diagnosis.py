@@ -149,7 +149,7 @@ def _other_quantity(case: Case) -> Diagnosis | None:
     others = [head(*arguments) if arguments else head for head in heads]
     if quantity.kind == "life":
         others.append(quantity(1 - arguments[0]))
-    elif quantity.kind.endswith("availability") and arguments and not quantity.laplace:
+    elif quantity.kind in ("availability", "unavailability") and arguments and not quantity.laplace:
         others.append(quantity)
     for other in others:
         if truth.provide(other) and case.holds(other):

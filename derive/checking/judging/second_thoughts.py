@@ -26,6 +26,7 @@ from derive.reading.grammar import name_key
 Mark = Callable[[Mapping[int, Stance]], Marking]
 
 _MOST_PASSES = 14
+_FARTHEST_COPIED = 30
 _FAMILIES = {"Q": "P", "unavailability": "availability"}
 
 
@@ -87,7 +88,7 @@ def _copied_from(marking: Marking, index: int) -> set[int]:
     """The earlier chains whose results this one puts in as numbers, however indirectly."""
     sources: set[int] = set()
     numbers: set[Formula] = set()
-    for i in range(index, -1, -1):
+    for i in range(index, max(index - _FARTHEST_COPIED, -1), -1):
         parts = [part for part in marking.marked[i].attempt.parts if isinstance(part, Formula)]
         if i == index or not numbers.isdisjoint(parts[-1:]):
             sources.add(i)

@@ -172,7 +172,7 @@ class Glossary:
         self, head: Quantity, arguments: tuple[Formula, ...] | None, usual: Symbol | None
     ) -> Iterator[tuple[Formula, ...]]:
         if arguments is not None:
-            yield () if arguments[-1] == INFINITY and head.kind.endswith("availability") else arguments
+            yield () if arguments[-1] == INFINITY and head.kind in ("availability", "unavailability") else arguments
             return
         steady_asked = head in self.truth.asked or not self.truth.asks(head.kind)
         if usual is not None and head.kind in KINDS and 1 in KINDS[head.kind].arities and KINDS[head.kind].timed:

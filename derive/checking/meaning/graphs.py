@@ -100,6 +100,11 @@ class System:
             tuple(tuple((LAPLACE if i == j else ZERO) - self.rows[i].get(j, ZERO) for j in states) for i in states)
         )
 
+    def with_rate(self, source: int, target: int, rate: Formula) -> System:
+        """Leaks that wrong equations made before are forgotten."""
+        rates = {arc: each for arc, each in self.chain.rates.items() if arc[1] in self.rows}
+        return System.of(self.kind, replace(self.chain, rates={**rates, (source, target): rate}))
+
     def with_row(self, state: int, row: Mapping[int, Formula], start: Formula | None = None) -> System:
         """What a wrong equation gains or loses goes to a state outside the graph."""
         rows, states = {**self.rows, state: {j: x for j, x in row.items() if x != ZERO}}, self.chain.states()
