@@ -214,3 +214,19 @@ def test_mangled_answers_are_marked_or_flagged(sat):
     grades = sat.grade(HEADER + "\n".join(lines))
     assert len(grades) == len(lines)
     assert all(("" in marks(row)[:3]) == ("CHECK" in row["comments"]) for row in grades)
+
+
+def test_a_count_must_be_whole(desk):
+    """Five elements of 0.9 in parallel give 0.99999, and six 0.999999."""
+    problem = "elements: {A: {reliability: 0.9}}\nsystem: parallel(n*A)\nsolve: {for: n, such_that: P >= 0.999995}"
+    desk.exam(problem, "--variants", 1)
+    grades = desk.grade("variant;1.n\n1;6\n1;5.3\n1;6.9")
+    assert [row["1.n"] for row in grades] == ["1", "0", "0"]
+
+
+def test_the_tolerance_of_a_needed_reliability_is_on_its_complement(desk):
+    """A pair of elements of 0.99 gives 0.9999."""
+    problem = "elements: {A: {reliability: p}}\nsystem: parallel(2*A)\nsolve: {for: p, such_that: P >= 0.9999}"
+    desk.exam(problem, "--variants", 1)
+    grades = desk.grade("variant;1.p\n1;0.99\n1;0.99005\n1;0.995")
+    assert [row["1.p"] for row in grades] == ["1", "1", "0"]

@@ -68,7 +68,7 @@ class Judge:
                 if position == 1 and not isinstance(sides[0], Side):
                     yield Link(position, "unread", why=sides[0])
                 anchor = side
-            elif anchor is before and _is_count_before_rounding(anchor, side):
+            elif anchor is before and not self.grading and _is_count_before_rounding(anchor, side):
                 yield Link(position, "right", Case(self.slips.base, side, side, side, Comparison(), None))
                 anchor = side
             elif sign in "=≈" or self._is_bound(anchor, before):
