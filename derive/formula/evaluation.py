@@ -75,6 +75,11 @@ class Evaluator:
         self._steps = 0
         self._passing: dict[Hashable, tuple[Real, tuple[Real, ...]]] = {}
 
+    @property
+    def is_retry(self) -> bool:
+        """Whether more than the usual precision has turned out to be needed."""
+        return bool(ctx.prec > _PRECISIONS[0])
+
     def value(self, node: Formula, at: Bindings | None = None) -> Real:
         return _RULES[type(node)](self, node, at or {})
 

@@ -13,7 +13,10 @@ from derive.formula.tree import Formula
 Expr: TypeAlias = Any
 
 _LARGEST_EXACT_EXPONENT = 200
-_WRITTEN_OUT_TERMS = 1_001
+_WRITTEN_OUT_TERMS, _WRITTEN_OUT_SIZE = 1_001, 50_000
+_MOST_NESTED_POWERS = 10
+_MOST_BITS = 14_000
+"""Python neither prints nor reads a whole number of more than 4,300 digits."""
 
 _FUNCTIONS: dict[str, Callable[..., Expr]] = {
     "exp": sympy.exp,
@@ -47,10 +50,17 @@ class NoCounterpart(ValueError):
 
 def to_sympy(node: Formula, **assumptions: bool) -> Expr:
     """Symbols are plain unless `assumptions` are given, so that `expr.subs("λ", 2)` works."""
+    return _converted(node, assumptions, 0)
+
+
+def _converted(node: Formula, assumptions: dict[str, bool], powers: int) -> Expr:
+    """`powers` is how many this node stands in. SymPy's work on a power doubles with each one inside it."""
 
     def convert(inner: Formula) -> Expr:
-        return to_sympy(inner, **assumptions)
+        return _converted(inner, assumptions, powers + isinstance(node, tree.Power))
 
+    if powers > _MOST_NESTED_POWERS:
+        raise NoCounterpart(node)
     match node:
         case tree.Number(value):
             return sympy.Rational(*value.as_integer_ratio())
@@ -96,7 +106,8 @@ def _over_range(node: Formula, body: Expr, variable: Expr, low: Expr, high: Expr
     if isinstance(node, tree.Integral):
         return sympy.Integral(body, (variable, low, high))
     adding = isinstance(node, tree.Sum)
-    if low.is_Integer and high.is_Integer and high - low < _WRITTEN_OUT_TERMS:
+    most = min(_WRITTEN_OUT_TERMS, _WRITTEN_OUT_SIZE // sum(1 for _ in sympy.preorder_traversal(body)))
+    if low.is_Integer and high.is_Integer and high - low < most:
         terms = (body.xreplace({variable: sympy.Integer(i)}) for i in range(low, high + 1))
         return (sympy.Add if adding else sympy.Mul)(*(_written_out(term) for term in terms))
     return (sympy.Sum if adding else sympy.Product)(body, (variable, low, high))
@@ -154,4 +165,6 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
 
 def sympy_syntax(expr: Expr) -> str:
+    if any(max(abs(number.p), number.q).bit_length() > _MOST_BITS for number in expr.atoms(sympy.Rational)):
+        raise NoCounterpart("a number is too long")
     return str(_Printer({"order": "none"}).doprint(expr))

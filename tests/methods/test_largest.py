@@ -1,13 +1,15 @@
 """Inputs at or near the limits give their numbers, and those past them are refused."""
 
+import json
 import random
 from itertools import combinations, permutations
-from math import comb, exp, prod
+from math import comb, exp, perm, prod
 
 import mpmath as mp
 import pytest
 from scipy import integrate, stats
 
+import derive
 from derive import limits
 from tests.methods.solving import assert_close, numbers, refusal
 
@@ -122,3 +124,53 @@ def test_too_many_numerical_convolutions_are_refused(terms):
     system = f"standby(A, spares={limits.CONVOLUTIONS}, {terms})"
     error = refusal(f"elements: {{A: {{law: weibull, shape: 2, scale: 9}}}}\nsystem: {system}")
     assert error.place.line == 2 and f"at most {limits.CONVOLUTIONS} units" in str(error)
+
+
+def test_a_billion_numerically_convolved_groups_in_series():
+    elements = {"A": {"law": "weibull", "shape": 2, "scale": 1000}}
+    found = numbers(elements=elements, system="series(1000000000*standby(A))", find=["P(5)"])
+    with mp.workdps(30):
+        failure = mp.quad(
+            lambda x: 2 * x * mp.exp(-x * x) * -mp.expm1(-((mp.mpf("0.005") - x) ** 2)), [0, mp.mpf("0.005")]
+        )
+        assert_close(found, {"P(5)": (1 - failure) ** 10**9})
+
+
+def test_nested_standby_groups_are_one_long_reserve():
+    system = "standby(" * 5 + "A" + ")" * 5
+    assert_close(numbers(elements={"A": {"mttf": 3}}, system=system, find=["mttf"]), {"mttf": 3 * 2**5})
+
+
+def test_too_many_minimal_paths_are_refused_without_being_listed():
+    links = "".join(f"  - {a} -- {b}: X{i}\n" for i, (a, b) in enumerate(combinations(_nodes(11), 2)))
+    elements = ", ".join(f"X{i}: {{reliability: 0.9}}" for i in range(55))
+    assert "more than 100000 sets" in str(refusal(f"elements: {{{elements}}}\nnetwork:\n{links}find: [paths]"))
+
+
+def test_the_minimal_sets_of_a_complete_network():
+    """A path visits some of the 5 inner nodes in some order, and a cut parts them in two."""
+    links = [f"{a} -- {b}: X{i}" for i, (a, b) in enumerate(combinations(_nodes(7), 2))]
+    problem = derive.Problem(elements=_elements([{"reliability": 0.9}] * 21), network=links, find=["paths", "cuts"])
+    assert [len(set(result.sets)) for result in derive.solve(problem)] == [sum(perm(5, k) for k in range(6)), 2**5]
+
+
+def _nested_pairs(depth):
+    system, p = "A", mp.exp("-0.9")
+    for _ in range(depth // 2):
+        system, p = f"series(2*parallel(2*{system}))", (p * (2 - p)) ** 2
+    return system, 900, p
+
+
+@pytest.mark.parametrize(
+    ("system", "time", "survival"),
+    [
+        ("standby(A, spares=999, switch=0.9999)", 10**6, exp(-0.1) * stats.poisson.cdf(999, 999.9)),
+        ("k_of_n(50, 100*k_of_n(500, 1000*A))", 694, stats.binom.sf(49, 100, stats.binom.sf(499, 1000, exp(-0.694)))),
+        _nested_pairs(48),
+    ],
+    ids=["long numbers", "a sum in a sum", "nested powers"],
+)
+def test_json_has_the_value_of_a_formula_too_large_to_write_out(system, time, survival):
+    problem = derive.Problem(elements={"A": {"rate": "1e-3"}}, system=system, find=[f"P({time})"])
+    (result,) = json.loads(derive.solve(problem).render("json"))["problems"][0]["results"]
+    assert result["value"] == pytest.approx(float(survival), rel=1e-10)

@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 import derive
-from tests.methods.solving import assert_close, numbers, sheet, values
+from tests.methods.solving import assert_close, numbers, refusal, sheet, values
 
 
 def by_stages(leaving, onward, time):
@@ -104,3 +104,17 @@ def test_gamma_lifetimes_add_in_closed_form():
         "elements: {A: {law: gamma, shape: 1.5, scale: 100}}\nsystem: standby(A, spares=2)\nfind: [P(500), mttf]"
     )
     assert_close(found, {"P(500)": stats.gamma(4.5, scale=100).sf(500), "mttf": 450})
+
+
+def _normal_pair(sd):
+    laws = f"A: {{law: normal, mean: 1000, sd: {3 * sd}}}, B: {{law: normal, mean: 3700, sd: {4 * sd}}}"
+    return f"elements: {{{laws}}}\nsystem: standby(A, B)\nfind: [P(4710), f(4710)]"
+
+
+def test_a_narrow_peak_is_not_lost_between_the_nodes():
+    expected = {"P(4710)": mp.ncdf(4700, 4710, 25), "f(4710)": mp.npdf(4710, 4700, 25)}
+    assert_close(values(_normal_pair(5)), expected)
+
+
+def test_lifetimes_too_certain_to_convolve_are_refused():
+    assert "too little scatter" in str(refusal(_normal_pair(0.25)))

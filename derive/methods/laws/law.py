@@ -31,7 +31,7 @@ class Law:
     scale: Formula | None = None
     """Of a gamma law."""
     quick_forms: tuple[Formula, Formula] | None = None
-    """P and Q for computing, where 1 − P would lose its digits."""
+    """P and Q for computing, where the printed forms would lose their digits in a tail."""
     origin: tuple[Formula, ...] = ()
     """Forms of P(t) that come before `survival`, for a law given by its rate or density."""
     note: Formula | None = None

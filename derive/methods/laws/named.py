@@ -110,6 +110,11 @@ def _standard(given: Parameters) -> Normal:
     return standard
 
 
+def _tails(z: Formula) -> tuple[Formula, Formula]:
+    """Above and below z, each without a subtraction."""
+    return function("Phi", -z), function("Phi", z)
+
+
 def _mean_and_sd(given: Parameters, rule: str) -> tuple[Formula, Formula]:
     m = given.take("mean", "m", rule, DURATION)
     if "sd" in given:
@@ -129,6 +134,7 @@ def normal(given: Parameters) -> Law:
         mean=m,
         variance=sd**2,
         quantile=lambda level: m - sd * standard.inverse(level),
+        quick_forms=_tails(z),
     )
 
 
@@ -145,6 +151,7 @@ def truncated_normal(given: Parameters) -> Law:
         mean=m + sd * shift,
         variance=sd**2 * (1 - m / sd * shift - shift**2),
         quantile=lambda level: m - sd * standard.inverse(level / c),
+        quick_forms=(c * _tails(z)[0], 1 - c * _tails(z)[0]),
     )
 
 
@@ -160,6 +167,7 @@ def lognormal(given: Parameters) -> Law:
         mean=exp(a + b**2 / 2),
         variance=exp(2 * a + b**2) * (exp(b**2) - 1),
         quantile=lambda level: exp(a - b * standard.inverse(level)),
+        quick_forms=_tails(z),
     )
 
 

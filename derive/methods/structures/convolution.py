@@ -135,18 +135,31 @@ class Convolution(Standby):
 
     def _numeric(self, kind: str, derivative: Formula | None) -> Routine:
         def compute(evaluator: Evaluator, time: Real) -> Real:
-            # The curves take a while to build, so they are kept for as long as the parameters stay the same.
-            if self not in evaluator.memory:
-                values = tuple(float(evaluator.value(name)) for name in self._parameters)
-                if values not in self._solved:
-                    self._solved = {values: self._solution(evaluator)}
-                evaluator.memory[self] = self._solved[values]
+            from derive.methods.structures.curves import TooSharp
+
+            try:
+                solution = self._solution(evaluator)
+                value = solution.value(kind, time)
+                # A billion such groups in series need P to more digits than a double has, which 1 − Q gives.
+                if kind == "P" and evaluator.is_retry and 100 * value > 99:
+                    value = 1 - solution.value("Q", time)
+            except TooSharp:
+                raise InputError(self.reserve.place, "refusals.too_sharp") from None
             evaluator.numerical = True
-            return evaluator.memory[self].value(kind, time)
+            return value
 
         return Routine(compute, self.inputs, derivative)
 
     def _solution(self, evaluator: Evaluator) -> Any:
+        """The curves take a while to build, so they are kept for as long as the parameters stay the same."""
+        if self not in evaluator.memory:
+            values = tuple(float(evaluator.value(name)) for name in self._parameters)
+            if values not in self._solved:
+                self._solved = {values: self._solve(evaluator)}
+            evaluator.memory[self] = self._solved[values]
+        return evaluator.memory[self]
+
+    def _solve(self, evaluator: Evaluator) -> Any:
         from derive.methods.structures.renewal import ChainedStandby, NumericStandby
 
         success, idle = (float(evaluator.value(setting)) for setting in self._settings)

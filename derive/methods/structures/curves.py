@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,17 +19,22 @@ _DEGREE = 20
 _NODES = np.cos(np.pi * (np.arange(_DEGREE + 1) + 0.5) / (_DEGREE + 1))
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE))
 _TOLERANCE = 3e-13
-_NARROWEST_PANEL = 1e-3
+_NARROWEST_PANEL, _MOST_SPLITS = 1e-3, 100
 _PANEL_EDGES = (-80.0, -40.0, -20.0, -10.0, -4.0, 0.0, 4.0, 10.0, 20.0, 40.0)
+
+
+class TooSharp(Exception):
+    """A lifetime is too nearly certain to be convolved to ten digits."""
 
 
 class Interpolant:
     """Chebyshev panels around the log of a typical time, built as they are needed; a power law to the left of them."""
 
-    def __init__(self, function: LogFunction, centre: float) -> None:
+    def __init__(self, function: LogFunction, centre: float, peaks: frozenset[float]) -> None:
         self._function = function
+        self._peaks = np.log(list(peaks))
         self._limits = centre + np.array(_PANEL_EDGES)
-        self._reached = 0
+        self._reached = self._splits = 0
         self._edges = np.array([self._limits[0]])
         self._coefficients = np.empty((_DEGREE + 1, 0))
         self._slope_at_start = 0.0
@@ -37,13 +42,25 @@ class Interpolant:
     def _fit(self, low: float, high: float) -> list[tuple[float, Array]]:
         values = np.maximum(self._function((low + high) / 2 + (high - low) / 2 * _NODES), NOTHING)
         if values.max() < _NEGLIGIBLE:
+            # A narrow peak can lie between the nodes.
+            peaks = self._peaks[(low <= self._peaks) & (self._peaks <= high)]
+            if len(peaks) and high - low > _NARROWEST_PANEL and self._function(peaks).max() > _NEGLIGIBLE:
+                return self._halves(low, high)
             return [(high, np.r_[NOTHING, np.zeros(_DEGREE)])]
         coefficients = _TO_COEFFICIENTS @ values
         allowed = (
             _TOLERANCE * (1 + abs(values.max())) * (1 if values.max() > -100 else 1e6 if values.max() < -600 else 30)
         )
+        # On a steep curve, the rounding of log t is itself more than that.
+        allowed += np.spacing(max(abs(low), abs(high))) * np.ptp(values) / (high - low)
         if np.abs(coefficients[-3:]).max() <= allowed or high - low < _NARROWEST_PANEL:
             return [(high, coefficients)]
+        return self._halves(low, high)
+
+    def _halves(self, low: float, high: float) -> list[tuple[float, Array]]:
+        self._splits += 1
+        if self._splits > _MOST_SPLITS + len(self._peaks):
+            raise TooSharp
         return self._fit(low, (low + high) / 2) + self._fit((low + high) / 2, high)
 
     def __call__(self, u: Array) -> Array:
@@ -107,28 +124,30 @@ class Curve:
     log: LogFunction
     centre: float
     mass_at_zero: float = 0.0
+    peaks: frozenset[float] = frozenset()
+    """The times near which a density is large."""
 
     def stored(self) -> Curve:
-        return Curve(Interpolant(self.log, self.centre), self.centre, self.mass_at_zero)
+        return replace(self, log=Interpolant(self.log, self.centre, self.peaks))
 
     def __add__(self, other: Curve) -> Curve:
-        return Curve(
-            lambda u: np.logaddexp(self.log(u), other.log(u)), self.centre, self.mass_at_zero + other.mass_at_zero
-        )
+        mass, peaks = self.mass_at_zero + other.mass_at_zero, self.peaks | other.peaks
+        return Curve(lambda u: np.logaddexp(self.log(u), other.log(u)), self.centre, mass, peaks)
 
     def scaled(self, factor: float) -> Curve:
-        return Curve(lambda u: self.log(u) + log_of(factor), self.centre, self.mass_at_zero * factor)
+        return replace(self, log=lambda u: self.log(u) + log_of(factor), mass_at_zero=self.mass_at_zero * factor)
 
     def surviving(self, rate: float) -> Curve:
         """Times e^(−rate·t)."""
-        return Curve(lambda u: self.log(u) - rate * np.exp(u), self.centre, self.mass_at_zero)
+        return replace(self, log=lambda u: self.log(u) - rate * np.exp(u))
 
     def not_surviving(self, rate: float) -> Curve:
         """Times 1 − e^(−rate·t)."""
-        return Curve(lambda u: self.log(u) + np.log(-np.expm1(-rate * np.exp(u))), self.centre)
+        return replace(self, log=lambda u: self.log(u) + np.log(-np.expm1(-rate * np.exp(u))), mass_at_zero=0.0)
 
     def convolved(self, other: Curve) -> Curve:
-        result = Curve(log_convolution(self.log, other.log), self.centre, self.mass_at_zero * other.mass_at_zero)
+        peaks = frozenset(float(f"{a + b:.9g}") for a in self.peaks for b in other.peaks)
+        result = Curve(log_convolution(self.log, other.log), self.centre, self.mass_at_zero * other.mass_at_zero, peaks)
         for mass, curve in ((self.mass_at_zero, other), (other.mass_at_zero, self)):
-            result = result + Curve(curve.log, self.centre).scaled(mass) if mass else result
+            result = result + replace(curve, mass_at_zero=0.0).scaled(mass) if mass else result
         return result

@@ -20,7 +20,7 @@ from derive.methods.structures.scheme import (
 )
 
 DOWN, UP = 0, 1
-_BOTTOM = 10**9
+BOTTOM = 10**9
 """The variable of DOWN and UP, which comes after all others."""
 _CASES_AS_WRITTEN = 30_000
 _SMALL_GATE, _LOCAL_GATE = 5, 20
@@ -47,7 +47,7 @@ class Decisions:
 
     def _start(self, scheme: Scheme, first: list[Scheme], most: int) -> None:
         self.variables: list[Scheme] = []
-        self._nodes = [(_BOTTOM, DOWN, DOWN), (_BOTTOM, UP, UP)]
+        self._nodes = [(BOTTOM, DOWN, DOWN), (BOTTOM, UP, UP)]
         self._numbers: dict[tuple[int, int, int], int] = {}
         self._choices: dict[tuple[int, int, int], int] = {}
         self._built: dict[Scheme, int] = {}
@@ -73,25 +73,11 @@ class Decisions:
         return narrow_order(pairs, variables[:1]) if pairs else []
 
     def works(self, working: Iterable[int]) -> bool:
-        return self._follow(self.root, frozenset(working), True) == UP
-
-    def minimal_sets(self, paths: bool, most: int) -> list[frozenset[int]]:
-        """Minimal paths, or minimal cuts. A set is not minimal if it settles the matter without the variable."""
-        goal = UP if paths else DOWN
-        found: dict[int, list[frozenset[int]]] = {goal: [frozenset()], 1 - goal: []}
-        for number, variable, failed, working in self.nodes:
-            within, without = (working, failed) if paths else (failed, working)
-            more = [s | {variable} for s in found[within] if self._follow(without, s, paths) != goal]
-            found[number] = found[without] + more
-            if len(found[number]) > most:
-                raise TooTangled
-        return sorted(found[self.root], key=lambda members: (len(members), sorted(members)))
-
-    def _follow(self, node: int, chosen: frozenset[int], chosen_work: bool) -> int:
+        node, chosen = self.root, frozenset(working)
         while node > UP:
-            variable, failed, working = self._nodes[node]
-            node = working if (variable in chosen) == chosen_work else failed
-        return node
+            variable, if_failed, if_working = self._nodes[node]
+            node = if_working if variable in chosen else if_failed
+        return node == UP
 
     def _in_use(self) -> list[tuple[int, int, int, int]]:
         used = {self.root}

@@ -40,7 +40,8 @@ class Draughtsman:
             case Group(kind, members, needed):
                 return figures.InParallel(self._row(members), _voter(needed, scheme.size) if kind == "k_of_n" else None)
             case Reserve(_, ((unit, _),), working, spares):
-                return figures.Switched(self._row(((unit, working),)), self._row(((unit, spares),)))
+                shape = self._shape(unit)
+                return figures.Switched((_repeated(shape, working),), (_repeated(shape, spares),))
             case Reserve(_, units, working):
                 row = [self._shape(unit) for unit, count in units for _ in range(count.value or 1)]
                 return figures.Switched(tuple(row[: working.value]), tuple(row[working.value :]))

@@ -11,6 +11,7 @@ from derive.formula.walk import substitute
 from derive.methods.solver import Refusal
 from derive.methods.structures.assembly import Assembly
 from derive.methods.structures.decisions import Decisions
+from derive.methods.structures.minimal_sets import MinimalSets
 from derive.methods.structures.resolving import SHOCK
 from derive.methods.structures.scheme import (
     ONE_COPY,
@@ -86,7 +87,7 @@ class Logic:
     def minimal_sets(self, kind: str) -> tuple[tuple[tuple[str, ...], ...], Inline]:
         """The sets by name, and as the sheet lists them."""
         try:
-            found = self._decisions.minimal_sets(kind == "paths", _MOST_SETS)
+            found = MinimalSets(self._decisions, kind == "paths", _MOST_SETS)
         except TooTangled:
             raise Refusal("refusals.too_many_sets", most=_MOST_SETS) from None
         place = {variable: position for position, variable in enumerate(self._order)}

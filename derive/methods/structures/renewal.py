@@ -12,9 +12,11 @@ from derive.formula.numerics import falling_root, integrate
 from derive.formula.reals import Real, Undefined, approximately
 from derive.formula.scope import Scope
 from derive.formula.tree import TIME, Formula
-from derive.methods.structures.curves import NOTHING, Array, Curve
+from derive.methods.structures.curves import NOTHING, Array, Curve, TooSharp
 
-_ERROR = 2e-12
+_ERROR, _MOST_LOST = 2e-12, 1e-10
+_LEAST_SPREAD, _LEAST_SPREAD_OF_SUM = 0.005, 0.0015
+"""The interquartile range over the median. Narrower laws fall between the points of the convolution."""
 UnitFormulas = tuple[Formula, Formula, Formula]
 """P, Q and f."""
 
@@ -36,22 +38,33 @@ class ChainedStandby:
 class NumericStandby:
     def __init__(self, scope: Scope, units: Sequence[UnitFormulas], working: int, success: float, idle: float) -> None:
         self._scope, self._units, self._working, self._success, self._idle = scope, units, working, success, idle
-        start = evaluate(units[0][0], scope, {TIME: arb(0)})
-        half = settle(scope, lambda e: falling_root(lambda t: 2 * e.value(units[0][0], {TIME: t}) - start), bits=20)
-        self._centre = float(arb(half).log())
+        self._medians = {unit: self._time_at(unit, 0.5) for unit in set(units)}
+        spread = min((self._time_at(x, 0.25) - self._time_at(x, 0.75)) / self._medians[x] for x in set(units))
+        if spread < max(_LEAST_SPREAD, _LEAST_SPREAD_OF_SUM * len(units) ** 0.5):
+            raise TooSharp
+        self._centre = float(np.log(self._medians[units[0]]))
         self._curves = {unit: self._sampled(unit) for unit in set(units)}
         self._demands: list[Curve] = []
         self._reached = arb(0)
+        # P and Q come of different convolutions, so their sum shows a sharp feature that either has missed.
+        late = arb(2 * sum(self._medians[unit] for unit in units))
+        if working == 1 and not abs(self.value("P", late) + self.value("Q", late) - 1) < _MOST_LOST:
+            raise TooSharp
+
+    def _time_at(self, unit: UnitFormulas, share: float) -> float:
+        """When P has fallen to this share of its start."""
+        level = share * arb(evaluate(unit[0], self._scope, {TIME: arb(0)}))
+        return float(settle(self._scope, lambda e: falling_root(lambda t: e.value(unit[0], {TIME: t}) - level), 20))
 
     def _sampled(self, unit: UnitFormulas) -> tuple[Curve, Curve, Curve]:
-        def curve(function: Formula, mass: float = 0.0) -> Curve:
+        def curve(function: Formula, mass: float = 0.0, *peaks: float) -> Curve:
             def log(u: Array) -> Array:
                 return np.array([self._log_value(function, x) for x in u])
 
-            return Curve(log, self._centre, mass).stored()
+            return Curve(log, self._centre, mass, frozenset(peaks)).stored()
 
         stillborn = float(evaluate(unit[1], self._scope, {TIME: arb(0)}))
-        return curve(unit[0]), curve(unit[1]), curve(unit[2], stillborn)
+        return curve(unit[0]), curve(unit[1]), curve(unit[2], stillborn, self._medians[unit])
 
     def _log_value(self, function: Formula, u: float) -> float:
         try:
