@@ -6,6 +6,7 @@ from scipy import stats
 
 import derive
 from derive.methods import derive as derivation_of
+from derive.methods.inverse import trials
 from derive.reading import parse_problem
 from tests.methods.solving import assert_close, at, refusal, sheet, values
 from tests.methods.truth import false_lines
@@ -88,6 +89,49 @@ def test_an_unreachable_target_is_refused_with_the_best(rest):
     error = refusal(elements + f"system: {rest}, such_that: P >= 0.99}}")
     assert error.place.line == 3
     assert "best that can be reached is 0.95" in error.message
+
+
+SPARED = "elements: {A: {rate: 0.02}}\nsystem: standby(A, spares=m)\n"
+
+
+def test_a_search_under_repair_stops_where_the_figure_levels_off(monkeypatch):
+    """One crew at half the failure rate keeps the system up half the time at best."""
+    solved, solve = [], trials.Single
+    monkeypatch.setattr(trials, "Single", lambda problem: solved.append(problem) or solve(problem))
+    error = refusal(SPARED + "repair: {rate: 0.01}\nsolve: {for: m, such_that: availability >= 0.9}")
+    assert "best that can be reached is 0.5." in error.message
+    assert len(solved) < 16
+
+
+@pytest.mark.parametrize("requirement", ["P(1000) >= 0.5", "1 - P(1000) <= 0.5"])
+def test_a_figure_that_has_yet_to_move_has_not_levelled_off(requirement):
+    problem = "elements: {A: {rate: 0.01}}\nsystem: standby(A, working=6, spares=m)\nrepair: {rate: 1e-12}\n"
+    assert values(problem + f"solve: {{for: m, such_that: {requirement}}}")["m"] == stats.poisson(60).ppf(0.5)
+
+
+def test_a_target_beyond_the_size_limit_is_not_called_impossible():
+    error = refusal("elements: {A: {rate: 1}}\nsystem: parallel(n*A)\nsolve: {for: n, such_that: mttf >= 8}")
+    assert "up to 1000" in error.message
+    assert f"{float(mp.harmonic(1000)):.7g}" in error.message
+
+
+@pytest.mark.parametrize(
+    ("problem", "words"),
+    [
+        (FIXED + "system: series(m*A)\nsolve: {for: m, such_that: P >= 0.5}", "Find the greatest m for which"),
+        (
+            SPARED + "repair: {mttr: 5, crews: 2}\nsolve: {for: m, such_that: availability >= 0.5}",
+            "repaired by 2 crews. The mean repair time is τ. Find the least m for which",
+        ),
+        (
+            "elements: {A: {rate: 0.02}}\nsystem: parallel(4*A)\nrepair: {rate: 0.05, crews: r}\n"
+            "solve: {for: r, such_that: availability >= 0.99}",
+            "repaired by r crews. The repair rate is μ. Find the least r for which",
+        ),
+    ],
+)
+def test_the_statement_of_a_count_has_all_that_is_needed_to_find_it(problem, words):
+    assert words in " ".join(derive.loads(problem).render().split())
 
 
 def test_a_sweep_derives_once_and_reports_the_gains():

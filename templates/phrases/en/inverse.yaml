@@ -1,7 +1,8 @@
 step: The required value of {unknown}
 required: The requirement is {requirement}; find the value of {unknown} at which it is just met.
-required_count: The requirement is {requirement}; find the whole number {unknown} at which it is just met.
-repaired: Failed elements are repaired.
+required_least: Find the least {unknown} for which {requirement}.
+required_greatest: Find the greatest {unknown} for which {requirement}.
+required_exact: Find the whole number {unknown} for which {requirement}.
 equation: "We write the requirement out and rearrange it:"
 boundary: "At the boundary the requirement is an equation. We write it out and rearrange it:"
 inequality: Written out, the requirement is
@@ -14,6 +15,7 @@ trials: Only whole values of {unknown} will do, so they are tried in turn.
 column_met: Requirement
 met: met
 not_met: not met
-least: The least that meets the requirement is {answer}; the working for it follows.
-greatest: The greatest that meets the requirement is {answer}; the working for it follows.
+least: The least value that meets the requirement is {answer}; the working for it follows.
+greatest: The greatest value that meets the requirement is {answer}; the working for it follows.
 exact: The requirement is met at {answer}; the working for it follows.
+unreachable_up_to: "No value of {unknown} up to {most}, the greatest that this model can take, meets the requirement: the best that can be reached is {best}. Lower the target, or improve another part."
