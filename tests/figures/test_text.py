@@ -2,7 +2,8 @@ from random import Random
 
 import pytest
 
-from derive.model.figures import Curve, Repeated, RepeatedInput, Switched
+from derive.model.figures import Box, Branch, Curve, Flow, Mesh, Repeated, RepeatedInput, Switched
+from derive.model.structures import SINK, SOURCE
 from derive.sheets.figures import to_text
 from tests.figures.lettering import plain
 from tests.figures.random_figures import KINDS
@@ -64,6 +65,12 @@ def test_a_network_lists_its_links():
     assert "a ─[2]─→ out" in lines[2]
 
 
+def test_listed_links_and_arrows_keep_their_notes():
+    box = Box("pump", "p₁")
+    assert "[pump (p₁)]" in picture(Mesh((Branch(SOURCE, SINK, box),)))
+    assert "pump (p₁) → out" in picture(Flow((("a", box),), ((SOURCE, "a"), ("a", SINK))))
+
+
 def test_fault_tree():
     assert (
         picture(gate("any", gate("at_least", RepeatedInput(A, 9), voter=(2, 9)), C, label="Top"))
@@ -98,4 +105,4 @@ def test_a_wrapped_series_loses_no_box():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_lines_fit_the_terminal(kind):
-    assert max(len(line) for seed in range(25) for line in to_text(kind(Random(seed)), plain)) <= 100
+    assert max(len(line) for seed in range(25) for line in to_text(kind(Random(seed)), plain)) <= 86

@@ -11,7 +11,7 @@ from derive.model.prose import Inline, Listed
 from derive.model.structures import SINK, SOURCE
 from derive.sheets.figures.drawing import HEAD_LENGTH, Item, Path, arrowhead, line, moved
 from derive.sheets.figures.layering import in_layers, levels, longest_paths, untangled
-from derive.sheets.figures.lettering import Lettering
+from derive.sheets.figures.lettering import Lettering, note_after
 from derive.sheets.figures.meshes import node_name
 from derive.sheets.figures.parts import CAPTION_ROOM, Part, alike, boxed, drawn_or_listed, measured
 
@@ -51,10 +51,12 @@ def successors(flow: Flow) -> list[tuple[Inline, Inline]]:
     for name in labels:
         starts.setdefault(tuple(end for start, end in flow.arrows if start == name), []).append(name)
 
-    def listed(names: Sequence[str]) -> Inline:
-        return Listed(tuple(labels[name] for name in names), None)
+    noted = labels | {name: (box.label, note_after(box)) for name, box in flow.boxes if box.note is not None}
 
-    return [(listed(names), listed(ends)) for ends, names in starts.items() if ends]
+    def listed(names: Sequence[str], wording: Mapping[str, Inline]) -> Inline:
+        return Listed(tuple(wording[name] for name in names), None)
+
+    return [(listed(names, noted), listed(ends, labels)) for ends, names in starts.items() if ends]
 
 
 def _layered(names: Sequence[str], arrows: Sequence[tuple[str, str]]) -> tuple[dict[_Slot, int], list[_Step]]:

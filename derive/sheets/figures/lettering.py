@@ -75,6 +75,11 @@ class Lettering:
         return shelved(entries, room, 12 + 2j, aligned=all(bounds(entry).width < room / 3 for entry in entries))
 
 
+def note_after(box: Box) -> Inline:
+    """For a box that is written in a line of text: without its note, nothing says which rate is whose."""
+    return "" if box.note is None else (" (", box.note, ")")
+
+
 def _wrapped(text: Inline, fits: Callable[[Inline], bool], most: int = _MOST_LINES) -> list[Inline]:
     """At most so many lines; an ellipsis stands for the rest."""
     lines: list[list[Inline]] = [[]]

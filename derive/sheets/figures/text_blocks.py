@@ -11,10 +11,12 @@ from derive.model.prose import Inline
 from derive.model.structures import SINK, SOURCE
 from derive.sheets.figures.abridging import Abridger, Gap, vote_label
 from derive.sheets.figures.flows import successors
+from derive.sheets.figures.lettering import note_after
 from derive.sheets.figures.meshes import node_name
 from derive.sheets.figures.parts import in_rows
 
-COLUMNS = 100
+COLUMNS = 86
+"""What a line of the terminal leaves after a figure's indent."""
 _CAPTION = 24
 _JOINTS = " ╶╴─╷┌┐┬╵└┘┴│├┤┼"
 """Indexed by the arms up, down, left and right, as binary digits."""
@@ -123,7 +125,7 @@ class _Writer:
             start, end = (self._plain(node_name(node))[:_CAPTION] for node in (branch.start, branch.end))
             shape = branch.shape
             if isinstance(shape, Box):
-                inner = _Text([f"[{self._plain(shape.label)[:_CAPTION]}]"])
+                inner = _Text([f"[{self._plain(shape.label)[:_CAPTION]}{self._plain(note_after(shape))}]"])
             else:
                 inner = self.write(shape, room - len(start + end) - 12, depth + 1)
             links.append(_abreast([_Text([f"{start} ─"]), inner, _Text([f"─{'→' if branch.one_way else '─'} {end}"])]))
