@@ -1,32 +1,24 @@
 """Several cases of one problem: what they share once, each case's own working, and one table of results."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import TypeVar
-
-from flint import fmpq
 
 from derive.errors import InputError
 from derive.formula.equation import Equation
-from derive.formula.evaluation import evaluate
-from derive.formula.reals import Undefined, is_exact
-from derive.formula.rounding import rounded
-from derive.formula.scope import Unknown
-from derive.formula.tree import LAPLACE, TIME, ZERO, Call, Formula, Quantity, Symbol, add
+from derive.formula.tree import LAPLACE, TIME, ZERO, Call, Formula, Symbol, add
 from derive.formula.walk import size, symbols
+from derive.methods.gains import LONGEST_IN_A_CELL, gains
 from derive.methods.single import Single
 from derive.methods.tabulating import Series, heading, table_and_plots
 from derive.model.derivation import Answer, Block, CaseDerivation, Datum, Derivation, Display, Paragraph, Step, Table
 from derive.model.inventory import symbols_in
 from derive.model.problem import Case, Problem
 from derive.model.prose import Inline, Listed, phrase
-from derive.model.questions import quantity_of
 
 _MOST_CASE_COLUMNS = 5
-_LONGEST_IN_A_CELL = 40
 _PER_CASE = ("steps.independent", "steps.combined", "steps.table", "steps.plots")
-_BOTH = (("P", "gain_P"), ("Q", "gain_Q"))
-_GAINS = {"P": _BOTH, "Q": _BOTH, "mttf": (("mttf", "gain_mttf"),)}
 _Item = TypeVar("_Item")
 Row = tuple[Inline, list[Inline | None]]
 
@@ -52,11 +44,11 @@ def compare(problem: Problem, begin: Callable[[Problem], Single]) -> Derivation:
             steps=_numbers_only(derivation, general) if general else derivation.steps,
         )
         cases.append(CaseDerivation(case.name, title, own))
-    series = [Series(x.sheet.scope, x.horizon, title) for x, title in zip(singles, titles, strict=True)]
+    series = [Series(x.sheet.scope, cache(x.horizon), title) for x, title in zip(singles, titles, strict=True)]
     curves = () if any(own_table) else table_and_plots(problem, series)
     return Derivation(
         problem,
-        statement=statement,
+        statement=statement or (phrase("comparison.statement"),),
         given=given,
         setting=setting,
         assumptions=assumptions,
@@ -185,9 +177,10 @@ def _results(derivations: list[Derivation], titles: list[Inline]) -> Step:
     for name, answers in by_name.items():
         unit = next(answer.unit for answer in answers if answer)
         rows.append((heading(name, unit), [_cell(answer) if answer else None for answer in answers]))
-    gains = dict(gain for name in by_name for gain in _gains(name, derivations))
-    rows += gains.items()
-    blocks: list[Block] = [Paragraph(phrase("comparison.gains" if gains else "comparison.table"))]
+    gained = gains(by_name, derivations)
+    rows += [(gain.name, gain.by_case) for gain in gained]
+    meanings = Listed(tuple({gain.meaning.key: gain.meaning for gain in gained}.values()), None)
+    blocks: list[Block] = [Paragraph(phrase("comparison.gains" if gained else "comparison.table", meanings=meanings))]
     if len(titles) <= max(_MOST_CASE_COLUMNS, len(rows)) and len(titles) <= 2 * _MOST_CASE_COLUMNS:
         table = Table((phrase("structures.column_question"), *titles), tuple((name, *cells) for name, cells in rows))
     else:
@@ -197,26 +190,6 @@ def _results(derivations: list[Derivation], titles: list[Inline]) -> Step:
 
 
 def _cell(answer: Answer) -> Inline:
-    if isinstance(answer.shown, Equation) and size(answer.shown.parts[-1]) <= _LONGEST_IN_A_CELL:
+    if isinstance(answer.shown, Equation) and size(answer.shown.parts[-1]) <= LONGEST_IN_A_CELL:
         return answer.shown.parts[-1]
     return phrase("comparison.see_answer")
-
-
-def _gains(name: Formula, derivations: list[Derivation]) -> Iterator[tuple[Inline, list[Inline | None]]]:
-    """How many times better each case is than the first: Q falls, while P and the mean rise."""
-    quantity = quantity_of(name)
-    for kind, gain in _GAINS.get(quantity.kind, ()) if quantity and not quantity.laplace else ():
-        arguments = name.arguments if isinstance(name, Call) else ()
-        compared, label = (x(*arguments) if arguments else x for x in (Quantity(kind), Quantity(gain)))
-        cells: list[Inline | None] = []
-        for derivation in derivations:
-            try:
-                first, own = (evaluate(compared, x.scope) for x in (derivations[0], derivation))
-                ratio = fmpq(1) if derivation is derivations[0] else first / own if gain == "gain_Q" else own / first
-                cells.append(
-                    rounded(ratio, derivation.problem.digits) if is_exact(ratio) or ratio.is_finite() else None
-                )
-            except (Unknown, Undefined, ZeroDivisionError):
-                cells.append(None)
-        if any(cell is not None for cell in cells[1:]):
-            yield label, cells

@@ -60,7 +60,8 @@ def table_and_plots(problem: Problem, series: Sequence[Series]) -> Iterator[Step
         groups = [table.quantities] if series[0].label is None else [(quantity,) for quantity in table.quantities]
         yield Step(phrase("steps.table"), tuple(_table(group, series, times, problem.digits) for group in groups))
     if plot is not None:
-        figures = tuple(_plot(quantity, series, times[0], times[-1]) for quantity in plot.quantities)
+        ends = {"hazard": min(_first_to_end(series), times[-1])} if table is None and len(series) > 1 else {}
+        figures = tuple(_plot(x, series, times[0], ends.get(x.kind, times[-1])) for x in plot.quantities)
         yield Step(phrase("steps.plots", n=len(figures)), figures)
 
 
@@ -89,6 +90,13 @@ def _times(table: TableRequest, series: Sequence[Series]) -> list[Fraction]:
     if (stop - start) / step > limits.TABLE_ROWS:
         raise InputError(table.place, "refusals.table_too_long", most=limits.TABLE_ROWS)
     return [start + n * step for n in range(int((stop - start) / step) + 1)]
+
+
+def _first_to_end(series: Sequence[Series]) -> Fraction:
+    """A rising failure rate, followed long after all its items have failed, would flatten the other curves."""
+    horizon = min(horizon for one in series if (horizon := one.horizon()))
+    step = round_step(horizon / 10)
+    return step * ceil(horizon / step)
 
 
 def round_step(rough: Fraction) -> Fraction:

@@ -150,3 +150,28 @@ def test_cases_may_differ_in_structure_and_hold_inverse_problems():
     problem = "elements: {A: {reliability: p}}\nsolve: {for: p, such_that: P >= 0.99}\n"
     solution = derive.solve(derive.loads(problem + "cases: {one: {system: series(2*A)}, two: {system: parallel(2*A)}}"))
     assert [result.value for result in solution] == pytest.approx([math.sqrt(0.99), 0.9], rel=1e-12)
+
+
+@pytest.mark.parametrize("question", ["availability", "unavailability"])
+def test_repairable_cases_report_the_gain_in_downtime(question):
+    problem = RATE + "given: {λ: 0.01}\nsystem: parallel(2*A)\nrepair: {rate: 0.1, crews: r}\nsweep: {r: [1, 2]}\n"
+    text = sheet(problem + f"find: [{question}]")
+    assert f"G_U 1 {(0.02 / 1.22) / (0.01 / 1.21):.3f}" in text
+    assert "G_U is the factor by which the unavailability falls." in text
+
+
+def test_cases_in_symbols_have_a_statement_and_the_gain_in_mean_life():
+    text = sheet(RATE + "cases: {hot: {system: parallel(2*A)}, cold: {system: standby(A)}}\nfind: [mttf]")
+    assert text.startswith("Compare the following cases.")
+    assert "G_T 1 4/3" in text
+
+
+def test_a_name_with_two_values_does_not_cancel_in_a_gain():
+    assert "G_T" not in sheet("elements: {A: {rate: a*λ}}\nsweep: {a: [1, 2]}\nfind: [mttf]")
+
+
+def test_failure_rates_are_compared_while_every_case_has_survivors():
+    problem = "elements: {A: {law: weibull, shape: k, scale: 1000}}\nsweep: {k: [0.5, 3]}\nplot: [hazard]"
+    (figure,) = derivation_of(parse_problem(problem)).comparison[-1].blocks
+    end = figure.content.curves[0].points[-1][0]
+    assert 1e-6 < stats.weibull_min(3, scale=1000).sf(end) < 0.1

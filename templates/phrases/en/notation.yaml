@@ -21,6 +21,7 @@ mttr: MTTR
 gain_P: G_P
 gain_Q: G_Q
 gain_mttf: G_T
+gain_unavailability: G_U
 mean_observed: T_obs
 mttf_lower: T_L
 mttf_upper: T_U

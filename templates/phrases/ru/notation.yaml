@@ -20,6 +20,7 @@ mttr: T_в
 gain_P: G_P
 gain_Q: G_Q
 gain_mttf: G_T
+gain_unavailability: G_п
 mean_observed: T_набл
 mttf_lower: T_ниж
 mttf_upper: T_верх
