@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 from typing import Literal
 
 from derive.formula.equation import DURATION, Equation
 from derive.formula.tree import Formula, Number, Quantity
 from derive.model.derivation import Answer, CaseDerivation, Datum, Derivation, Step
+from derive.model.figures import Figure
 from derive.model.problem import Mention
 from derive.model.prose import Amount, Percent, phrase
 from derive.model.values import Conversion
@@ -66,16 +68,20 @@ def statement_parts(
 ) -> list[Part]:
     """What an exam paper may show. Without `find`, the caller lists the questions."""
     words = [*_statement(derivation, composer), *_given(derivation, composer)]
+    # Observations are given data, so they come before the questions; a diagram comes after them.
+    data = tuple(takewhile(lambda block: not isinstance(block, Figure), derivation.setting))
+    questions = []
     if derivation.cases and not with_cases:
         titles = _between((case.title for case in derivation.cases), "; ")
-        words.append(composer.paragraph(titles, ".", lead=phrase("sheet.cases")))
+        questions.append(composer.paragraph(titles, ".", lead=phrase("sheet.cases")))
     asked = [
         answer for each in (derivation, *(case.derivation for case in derivation.cases)) for answer in each.answers
     ]
     names = dict.fromkeys(composer.spans(question_name(answer)) for answer in asked)
     if find and names:
-        words.append(composer.paragraph(_between(names, ", "), ".", lead=phrase("sheet.find")))
-    parts = [*(replace(text, kept=True) for text in words), *composer.parts(derivation.setting)]
+        questions.append(composer.paragraph(_between(names, ", "), ".", lead=phrase("sheet.find")))
+    parts = [*_kept(words), *composer.parts(data), *(questions if data else _kept(questions))]
+    parts += composer.parts(derivation.setting[len(data) :])
     for position in range(len(derivation.cases)) if with_cases else ():
         parts += _case_setting(derivation, position, composer)
     return parts
@@ -109,6 +115,10 @@ def question_name(answer: Answer) -> Content:
     if isinstance(answer.name, Quantity) and answer.name.kind in ("paths", "cuts", "states"):
         return phrase(f"sheet.{answer.name.kind}")
     return answer.name
+
+
+def _kept(paragraphs: Iterable[Text]) -> list[Text]:
+    return [replace(text, kept=True) for text in paragraphs]
 
 
 def _between(items: Iterable[Content], joint: str) -> Content:
@@ -176,7 +186,7 @@ def _case_setting(whole: Derivation, position: int, composer: Composer) -> list[
     in_title = [composer.spans(_datum(datum, composer)) for datum in case.given] == [composer.spans(title)]
     words = *(_statement(case, composer) if own_words else ()), *(() if in_title else _given(case, composer))
     heading = composer.heading(phrase("sheet.case", number=position + 1, title=title), 3)
-    return [heading, *(replace(text, kept=True) for text in words), *composer.parts(case.setting)]
+    return [heading, *_kept(words), *composer.parts(case.setting)]
 
 
 def _assumptions(derivation: Derivation, composer: Composer) -> list[Part]:

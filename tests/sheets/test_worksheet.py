@@ -1,7 +1,8 @@
 from dataclasses import replace
+from decimal import Decimal
 
 from derive.formula.equation import RATE, equal
-from derive.formula.tree import add
+from derive.formula.tree import Multiply, add, formula
 from derive.model.derivation import CaseDerivation, Derivation, Paragraph
 from derive.model.problem import Mention
 from derive.model.values import Given, Value
@@ -106,3 +107,10 @@ def test_the_terminal_keeps_each_fraction_of_a_long_sum_whole():
     lines = text(replace(pair(), steps=(step("sum", display(equal(P(t), total))),))).splitlines()
     assert sum(line.count("1/(λ₁ + λ₂ + ") for line in lines) == 28
     assert max(map(len, lines)) <= 88
+
+
+def test_a_member_that_prints_like_the_one_before_is_left_out():
+    rate = formula(Decimal("1e-4"))
+    line = equal(λ, Multiply((formula(5), rate)), formula(Decimal("5e-4")))
+    assert Composer().plain(line) == "λ = 5·10⁻⁴"
+    assert Composer().plain(equal(*line.parts[1:])) == "5·10⁻⁴ = 5·10⁻⁴"

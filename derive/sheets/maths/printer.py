@@ -152,9 +152,12 @@ class Printer:
         self._printed: dict[tuple[int, bool], tuple[Formula, Row]] = {}
 
     def chain(self, equation: Equation) -> Row:
-        row = list(self.row(equation.parts[0]))
-        for sign, part in zip(equation.signs, equation.parts[1:], strict=True):
-            row += Atom(sign, "relation"), *self.row(part)
+        members = [self.row(part) for part in equation.parts]
+        row = list(members[0])
+        for i, sign in enumerate(equation.signs, 1):
+            # The product of 5 and 10⁻⁴ prints just as its value does.
+            if i == 1 or sign != "=" or members[i] != members[i - 1]:
+                row += Atom(sign, "relation"), *members[i]
         return tuple(row)
 
     def row(self, formula: Formula) -> Row:
