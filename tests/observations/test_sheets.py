@@ -1,8 +1,11 @@
-"""Every line of a sheet is read back by the checker."""
+"""How the sheets read, and that the checker finds every line of them right."""
+
+import re
 
 import pytest
 
 import derive
+from tests.observations.solving import worked
 
 TIMES = "times: [152, 290, 341, 410, 520, 640, 705, 860]"
 COUNTS = "intervals: [0, 100, 200, 300, 400, 500, 600], failures: [5, 18, 31, 26, 14, 6]"
@@ -26,3 +29,27 @@ PROBLEMS = [
 def test_the_sheet_is_right(text, language):
     problem = derive.loads(f"language: {language}\n{text}")
     assert derive.check(problem, derive.solve(problem).render("tex")).verdict == "right"
+
+
+def words(text):
+    return " ".join(derive.solve(derive.loads(text)).render("text").split())
+
+
+@pytest.mark.parametrize("text", PROBLEMS)
+def test_the_sheet_ends_with_a_check(text):
+    assert worked(text).steps[-1].title.key == "steps.check"
+
+
+@pytest.mark.parametrize("text", PROBLEMS)
+def test_a_star_is_explained_only_where_there_is_one(text):
+    sheet = words(text)
+    assert ("A star marks" in sheet) == bool(re.search(r"(MTTF|P|A)\*", sheet))
+
+
+@pytest.mark.parametrize(("text", "datum"), [(PROBLEMS[0], "500–600"), (PROBLEMS[2], "860"), (PROBLEMS[7], "5.5")])
+def test_the_data_come_before_the_questions(text, datum):
+    assert datum in words(text).partition("Find:")[0]
+
+
+def test_a_plan_says_what_its_letters_are():
+    assert "the number of failures r at which it ends" in words(PROBLEMS[8]).partition("Given:")[0]

@@ -44,6 +44,7 @@ class EmpiricalSolver(Solver):
     def __init__(self, sheet: Worksheet, sample: Sample) -> None:
         super().__init__(sheet)
         self._sample = sample
+        sheet.assume("data.assume_star")
         sheet.define(Q(TIME), 1 - P(TIME))
         # Comparisons of cases ask for these without the star.
         for estimate in (P(TIME), Q(TIME), DENSITY(TIME), HAZARD(TIME), LIFE(LEVEL)):

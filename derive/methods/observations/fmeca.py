@@ -4,7 +4,7 @@ from derive.errors import InputError
 from derive.formula.equation import equal
 from derive.formula.reals import Real, Undefined, as_integer, real
 from derive.formula.scope import Routine
-from derive.formula.tree import Formula, Multiply, Quantity, Symbol, formula, symbol
+from derive.formula.tree import Add, Formula, Multiply, Quantity, Symbol, formula, symbol
 from derive.methods.conditions import plain
 from derive.methods.lifetime import time_of, usual
 from derive.methods.observations.columns import Row, pinned_value
@@ -19,6 +19,7 @@ from derive.model.values import Value
 CRITICALITY = Quantity("criticality")
 _RANKS = dict(zip(FREQUENCIES, ("CAAA", "CBAA", "DBBA", "DCBA", "DCCB"), strict=True))
 """By frequency, for severities I to IV."""
+_LETTERS = "ABCD"
 _SCORES = tuple(symbol("B", number) for number in (1, 2, 3))
 
 
@@ -87,9 +88,12 @@ class FmecaSolver(Solver):
         modes = [(number, self._modes[number]) for number in self._order]
         rows = tuple((number, mode.item, mode.mode, self._products[number], rank_of(mode)) for number, mode in modes)
         sheet.add(Table(_headings("number", "item", "mode", "product", "rank"), rows, phrase("fmeca.sorted_step")))
-        for rank in "ABCD":
-            if numbers := tuple(number for number, mode in modes if rank_of(mode) == rank):
+        for rank in _LETTERS:
+            if numbers := self._of_rank(rank):
                 sheet.say(f"fmeca.rank_{rank}", n=min(len(numbers), 2), modes=Listed(numbers))
+
+    def _of_rank(self, rank: str) -> tuple[int, ...]:
+        return tuple(number for number in self._order if rank_of(self._modes[number]) == rank)
 
     def usual_questions(self) -> list[Question]:
         return usual(*((f"criticality({number})", CRITICALITY(number)) for number in self._modes))
@@ -99,6 +103,12 @@ class FmecaSolver(Solver):
         self.sheet.pin(number)
         if not self.sheet.known(number) or as_integer(self.sheet.value(number)) not in self._modes:
             raise Refusal("read_data.no_such_mode", last=len(self._modes))
+
+    def close(self, questions: tuple[Question, ...]) -> None:
+        counts = tuple(formula(len(self._of_rank(rank))) for rank in _LETTERS)
+        self.sheet.step("steps.check")
+        self.sheet.say("fmeca.check")
+        self.sheet.confirm(equal(Add(counts), len(self._modes)))
 
 
 def _headings(*keys: str) -> tuple[Inline, ...]:

@@ -55,7 +55,7 @@ class TwoRiskPlan(Solver):
 
     def __init__(self, sheet: Worksheet, producer: Side, consumer: Side, duration: Value | None) -> None:
         super().__init__(sheet)
-        sheet.statement.append(phrase("plans.statement"))
+        sheet.statement.append(phrase("plans.statement", failures=FAILURES, threshold=THRESHOLD, total=TOTAL_TIME))
         self._good, self._alpha = _side(sheet, producer, _PRODUCER)
         self._bad, self._beta = _side(sheet, consumer, _CONSUMER)
         self._duration = None if duration is None else _duration(sheet, duration)

@@ -211,6 +211,7 @@ class Sample(ABC):
         sheet.show(sheet.calculate(quantity(level), 2 * TOTAL_TIME / quantile(level), unit=DURATION))
 
     def conclude(self, name: Formula, rule: Formula, unit: int = 0, worked: Formula | None = None) -> None:
+        self.sheet.assume("data.assume_star")
         self.sheet.define(name, worked or rule)
         self.sheet.show(self.sheet.calculate(name, rule, using=worked, unit=unit))
 

@@ -1,7 +1,8 @@
 statement_grouped: "{n} {n|item was|items were} put on test, and the failures were counted by intervals."
 statement_times: "{n} {n|item was|items were} tested to failure."
 statement_test: "{n} {n|item was|items were} put on test, and the test ended before all had failed."
-assume_alike: The items are alike and fail independently; failed ones are neither repaired nor replaced. A star marks an estimate from the data.
+assume_alike: The items are alike and fail independently; failed ones are neither repaired nor replaced.
+assume_star: A star marks an estimate from the data.
 assume_withdrawal: Items were withdrawn for reasons unrelated to their condition.
 converted: The times in the data file are multiplied by {factor} to bring them to the unit of this sheet.
 chi_square: "{name} is the value that a χ² variable with {freedom} degrees of freedom stays below with probability {level}."

@@ -26,3 +26,4 @@ rank_A: "Rank A ({n|mode|modes} {modes}): a detailed quantitative analysis is re
 rank_B: "Rank B ({n|mode|modes} {modes}): a quantitative analysis is advisable."
 rank_C: "Rank C ({n|mode|modes} {modes}): a qualitative analysis is enough."
 rank_D: "Rank D ({n|mode|modes} {modes}): no analysis is needed."
+check: "Every mode has exactly one rank, so the numbers of modes of ranks A, B, C and D must add up to the number listed:"

@@ -1,4 +1,4 @@
-statement: Plan an acceptance test of the mean time to failure.
+statement: "Plan an acceptance test of the mean time to failure: the number of failures {failures} at which it ends, the least running time per failure {threshold} for a lot to pass, and the total time on test {total}."
 statement_no_failures: Plan an acceptance test in which a lot passes only if no item fails.
 producer_risk: A lot with the acceptable mean life {mttf} may be rejected with probability at most {risk}, the producer's risk.
 consumer_risk: A lot with the rejectable mean life {mttf} may be accepted with probability at most {risk}, the consumer's risk.
