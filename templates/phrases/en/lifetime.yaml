@@ -1,10 +1,10 @@
 complement: "Failure and failure-free operation are complementary events:"
 blockwise: "The numbers are easier to follow part by part:"
-density: "The failure density is the rate at which the reliability falls:"
-density_blockwise: The failure density is the rate at which the reliability falls. Differentiating each group's formula in turn gives
+density: "This is the rate at which the reliability falls:"
+density_blockwise: This is the rate at which the reliability falls. Differentiating each group's formula in turn gives
 density_numeric: The failure density {rule} is computed numerically, along with the reliability.
-hazard: "The failure rate is the failure density given survival so far:"
-hazard_cancelled: The failure rate is the failure density given survival so far. Cancelling {factor},
+hazard: "This is the failure density given survival so far:"
+hazard_cancelled: This is the failure density given survival so far. Cancelling {factor},
 hazard_sum: "In a series connection the failure rates add up, whether or not they are constant:"
 termwise: "Each term integrates as {rule}:"
 termwise_unshown: "Multiplied out, the integrand has {n} {n|term|terms}, too many to print. Each integrates as {rule}, and their sum is taken:"

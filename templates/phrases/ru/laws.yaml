@@ -55,8 +55,8 @@ alone_density: Частота отказов изделия равна {formula}
 why_hazard_member: Интегрируя интенсивность отказов ({names}), получаем
 why_survival_member: "Вероятность безотказной работы ({names}) задана в условии:"
 why_density_member: Интегрируя частоту отказов ({names}), получаем
-parameters: "Исходные параметры ({names}): {roles}."
-parameters_alone: "Исходные параметры: {roles}."
+parameters: "Исходные данные ({names}): {roles}."
+parameters_alone: "Исходные данные: {roles}."
 boxes_rate: На рисунке у элементов указаны их интенсивности отказов.
 boxes_mttf: На рисунке у элементов указано их среднее время безотказной работы.
 boxes_reliability: На рисунке у элементов указаны их вероятности безотказной работы.

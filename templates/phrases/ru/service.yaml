@@ -9,7 +9,7 @@ total_failures: "{name} — число отказов."
 total_repair_times: "{name} — суммарное время восстановления."
 total_maintenance: "{name} — суммарное время технического обслуживания."
 listed_uptime: "Наработки, {unit}: {values}."
-listed_failures: "Числа отказов: {values}."
+listed_failures: "Число отказов: {values}."
 listed_repair_times: "Времена восстановления, {unit}: {values}."
 listed_maintenance: "Времена технического обслуживания, {unit}: {values}."
 totals_step: Суммарные величины

@@ -9,7 +9,7 @@ total_failures: "{name} — кількість відмов."
 total_repair_times: "{name} — сумарний час відновлення."
 total_maintenance: "{name} — сумарний час технічного обслуговування."
 listed_uptime: "Напрацювання, {unit}: {values}."
-listed_failures: "Кількості відмов: {values}."
+listed_failures: "Кількість відмов: {values}."
 listed_repair_times: "Тривалості відновлення, {unit}: {values}."
 listed_maintenance: "Тривалості технічного обслуговування, {unit}: {values}."
 totals_step: Сумарні величини
