@@ -13,7 +13,7 @@ from derive.formula.numerics import root_between, sign
 from derive.formula.reals import Real, Undefined, as_decimal, is_within, real
 from derive.formula.rounding import shown_value, significant
 from derive.formula.scope import Scope
-from derive.formula.tree import Formula, Number, Symbol, formula, sqrt
+from derive.formula.tree import Formula, Number, formula, sqrt
 from derive.formula.walk import size, symbols
 from derive.methods.conditions import plain, verify
 from derive.methods.inverse.requirement import Requirement
@@ -54,8 +54,7 @@ def solve_for_value(problem: Problem, target: Target) -> Single:
         sheet.define(unknown, Number(significant(as_decimal(root), _KEPT_DIGITS), rounded=True))
         search.write_bracket()
     else:
-        names = ", ".join(sorted(name.name for name in lacking - {unknown} if isinstance(name, Symbol)))
-        raise requirement.refusal("inverse_needs_numbers", names=names)
+        raise requirement.needs_numbers(lacking - {unknown})
     verify(sheet.conditions, sheet.scope)
     if search is not None:
         if target.sign != "=":

@@ -85,3 +85,7 @@ class Requirement:
 
     def refusal(self, key: str, /, **arguments: object) -> InputError:
         return InputError(self.target.place, f"refusals.{key}", unknown=self.target.unknown.name, **arguments)
+
+    def needs_numbers(self, lacking: Iterable[object]) -> InputError:
+        names = ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
+        return self.refusal("inverse_needs_numbers", names=names)

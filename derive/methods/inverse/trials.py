@@ -8,7 +8,7 @@ from derive import limits
 from derive.errors import InputError
 from derive.formula.numerics import sign
 from derive.formula.reals import Real, as_decimal
-from derive.formula.tree import Symbol, formula
+from derive.formula.tree import formula
 from derive.methods.answering import asking
 from derive.methods.conditions import plain
 from derive.methods.inverse.requirement import Requirement
@@ -36,8 +36,7 @@ class Trials:
                 requirement.derive()
                 gap = requirement.left - requirement.right
                 if lacking := single.sheet.scope.lacking(gap):
-                    names = ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
-                    raise requirement.refusal("inverse_needs_numbers", names=names)
+                    raise requirement.needs_numbers(lacking)
                 with asking(requirement.sides[0]):
                     self._results[count] = requirement, single.sheet.value(gap)
             except InputError as error:

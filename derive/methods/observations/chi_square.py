@@ -4,7 +4,7 @@ from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, Undefined, approximately
 from derive.formula.scope import Routine
 from derive.formula.tree import Formula, Operand, Quantity, Symbol
-from derive.methods.observations.columns import FLOAT_ERROR
+from derive.methods.observations.naming import FLOAT_ERROR
 from derive.methods.worksheet import Worksheet
 
 _QUANTILE = Quantity("chi2_quantile")

@@ -7,14 +7,27 @@ from fractions import Fraction
 
 from derive.formula.equation import DURATION
 from derive.formula.reals import as_fraction
-from derive.formula.tree import TIME, Call, Formula, Quantity, Symbol
+from derive.formula.tree import TIME, Call, Formula, Quantity
 from derive.formula.walk import symbols
 from derive.methods import lifetime, tabulating
 from derive.methods.conditions import plain
 from derive.methods.lifetime import LEVEL, time_of, usual
-from derive.methods.observations.columns import as_written, starred
-from derive.methods.observations.intervals import DENSITY, HAZARD, LIFE, P, Q
-from derive.methods.observations.sample import MEAN, OBSERVED, SD, VARIANCE, Sample
+from derive.methods.observations.listing import as_written
+from derive.methods.observations.quantities import (
+    CV,
+    DENSITY,
+    HAZARD,
+    LIFE,
+    MEAN,
+    OBSERVED,
+    SD,
+    VARIANCE,
+    P,
+    Q,
+    starred,
+)
+from derive.methods.observations.recorded import names_of
+from derive.methods.observations.sample import Sample
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet
 from derive.model.derivation import Step
@@ -55,7 +68,7 @@ class EmpiricalSolver(Solver):
     def usual_questions(self) -> list[Question]:
         sample = self._sample
         if sample.complete:
-            spread = [("variance", VARIANCE), ("sd", SD), ("cv", starred("cv"))] if sample.items > 1 else []
+            spread = [("variance", VARIANCE), ("sd", SD), ("cv", CV)] if sample.items > 1 else []
             return usual(("mttf", MEAN), *spread)
         end = as_written(sample.end)
         mean = ("mttf", MEAN) if sample.failures else ("mttf_lower(0.9)", Quantity("mttf_lower")(Decimal("0.9")))
@@ -102,8 +115,7 @@ class EmpiricalSolver(Solver):
             (sample.intervals if quantity in (DENSITY, HAZARD) else sample).tabulate()
             return
         if lacking:
-            names = ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
-            raise Refusal("refusals.needs_numbers", names=names)
+            raise Refusal("refusals.needs_numbers", names=names_of(lacking))
         sheet.pin(argument)
         write: Callable[[Formula], None]
         if quantity in (DENSITY, HAZARD):

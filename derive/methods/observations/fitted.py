@@ -15,13 +15,13 @@ from derive.formula.walk import substitute, symbols
 from derive.methods import lifetime
 from derive.methods.laws import Laws
 from derive.methods.lifetime import DENSITY, HAZARD, MTTF, SD, VARIANCE, Lifetime, P, Q, usual
-from derive.methods.observations import sample as estimates
-from derive.methods.observations.columns import pinned_parameter
+from derive.methods.observations import quantities as estimates
 from derive.methods.observations.distributions import DISTRIBUTIONS
 from derive.methods.observations.empirical import OF_THE_SAMPLE, derive_of_sample
 from derive.methods.observations.estimation import Estimation
 from derive.methods.observations.likelihood import log_likelihood
 from derive.methods.observations.pearson import CRITICAL, LEAST_EXPECTED, STATISTIC, Pearson
+from derive.methods.observations.recorded import pinned_parameter
 from derive.methods.observations.sample import Sample
 from derive.methods.solver import Refusal
 from derive.methods.tabulating import heading

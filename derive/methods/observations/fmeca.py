@@ -7,7 +7,8 @@ from derive.formula.scope import Routine
 from derive.formula.tree import Add, Formula, Multiply, Quantity, Symbol, formula, symbol
 from derive.methods.conditions import plain
 from derive.methods.lifetime import time_of, usual
-from derive.methods.observations.columns import Row, pinned_value
+from derive.methods.observations.listing import Row
+from derive.methods.observations.recorded import pinned_value
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet
 from derive.model.derivation import Table

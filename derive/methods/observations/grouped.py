@@ -10,9 +10,12 @@ from derive.formula.rounding import rounded
 from derive.formula.scope import Routine
 from derive.formula.tree import ONE, TIME, Add, Formula, Power, Sum, add, formula
 from derive.methods.lifetime import LEVEL
-from derive.methods.observations.columns import Family, Row, as_written, counts_in, edges_in, rows_of, thinned
-from derive.methods.observations.intervals import LIFE, Intervals, P, span
-from derive.methods.observations.sample import MEAN, Sample, Term, sum_of
+from derive.methods.observations.intervals import Intervals, span
+from derive.methods.observations.listing import Row, as_written, rows_of, thinned
+from derive.methods.observations.naming import Family
+from derive.methods.observations.quantities import LIFE, MEAN, P
+from derive.methods.observations.recorded import counts_in, edges_in
+from derive.methods.observations.sample import Sample, Term, sum_of
 from derive.methods.tabulating import heading
 from derive.methods.worksheet import Worksheet
 from derive.model.derivation import Paragraph, Table

@@ -7,7 +7,7 @@ from flint import fmpq
 from derive.errors import InputError
 from derive.formula.reals import Real, as_fraction, real
 from derive.methods.conditions import plain
-from derive.methods.observations.columns import edges_in, pinned_value
+from derive.methods.observations.recorded import edges_in, pinned_value
 from derive.methods.solver import Refusal
 from derive.methods.tabulating import round_step
 from derive.methods.worksheet import Worksheet

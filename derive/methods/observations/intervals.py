@@ -7,23 +7,15 @@ from operator import sub
 
 from flint import fmpq
 
-from derive.formula.equation import DURATION, RATE, equal
+from derive.formula.equation import DURATION, PURE, RATE, equal
 from derive.formula.reals import Real, Undefined
 from derive.formula.rounding import rounded
 from derive.formula.scope import Routine
 from derive.formula.tree import ONE, TIME, ZERO, Formula, Sum, add, formula
 from derive.methods.conditions import plain
-from derive.methods.observations.columns import (
-    MOST_ROWS,
-    WRITTEN_TERMS,
-    Family,
-    Row,
-    as_written,
-    rows_of,
-    starred,
-    thinned,
-    unnamed,
-)
+from derive.methods.observations.listing import MOST_ROWS, WRITTEN_TERMS, Row, as_written, rows_of, thinned
+from derive.methods.observations.naming import Family, unnamed
+from derive.methods.observations.quantities import DENSITY, HAZARD, LIFE, P, Q
 from derive.methods.solver import Refusal
 from derive.methods.tabulating import heading
 from derive.methods.worksheet import Worksheet
@@ -31,7 +23,6 @@ from derive.model.derivation import Table
 from derive.model.figures import Curve
 from derive.model.prose import Amount, Inline, phrase
 
-P, Q, DENSITY, HAZARD, LIFE = map(starred, ("P", "Q", "f", "hazard", "life"))
 _COLUMNS_ACROSS = 6
 
 
@@ -126,7 +117,7 @@ class Intervals:
             raise Refusal("read_data.after_the_test", end=plain(self.edges[-1]))
         return value, self._holding(value)
 
-    def _outside(self, name: Formula, value: Real, unit: int = 0) -> None:
+    def _outside(self, name: Formula, value: Real, unit: int = PURE) -> None:
         self.sheet.say("data.before_first" if value < self.edges[0] else "data.after_last")
         self.sheet.show(self.sheet.calculate(name, unit=unit))
 

@@ -9,8 +9,8 @@ from flint import arb, ctx
 from scipy import optimize, special
 
 from derive.formula.reals import Real, Undefined, approximately
-from derive.methods.observations.columns import FLOAT_ERROR, WORKING_BITS
 from derive.methods.observations.distributions import Array, Distribution, log_upper_gamma
+from derive.methods.observations.naming import FLOAT_ERROR, WORKING_BITS
 from derive.methods.observations.sample import Weighted
 
 _WIDEST_BRACKET = 60

@@ -10,9 +10,10 @@ from derive.formula.reals import real
 from derive.formula.rounding import rounded
 from derive.formula.tree import INFINITY, ONE, Formula, Quantity, Sum, add, formula
 from derive.methods.observations.chi_square import chi_square
-from derive.methods.observations.columns import Family, Row, as_written, computed, rows_of
 from derive.methods.observations.distributions import Distribution
 from derive.methods.observations.intervals import Intervals
+from derive.methods.observations.listing import Row, as_written, rows_of
+from derive.methods.observations.naming import Family, computed
 from derive.methods.tabulating import heading
 from derive.model.derivation import Table
 from derive.model.prose import Inline, phrase

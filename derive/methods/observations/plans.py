@@ -12,8 +12,8 @@ from derive.formula.tree import ZERO, Formula, Operand, Quantity, exp, formula, 
 from derive.methods.conditions import plain
 from derive.methods.lifetime import usual
 from derive.methods.observations.chi_square import chi_square, quantile
-from derive.methods.observations.columns import pinned_parameter
-from derive.methods.observations.sample import TOTAL_TIME
+from derive.methods.observations.quantities import TOTAL_TIME
+from derive.methods.observations.recorded import pinned_parameter
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet
 from derive.model.observations import Plan, Side

@@ -7,20 +7,21 @@ from functools import cached_property
 
 from flint import ctx, fmpq
 
-from derive.formula.equation import DURATION, SQUARED_DURATION
+from derive.formula.equation import DURATION, PURE, SQUARED_DURATION
 from derive.formula.reals import Real
 from derive.formula.tree import ZERO, Formula, Quantity, formula, sqrt, terms_of
 from derive.methods.observations.chi_square import chi_square
-from derive.methods.observations.columns import WORKING_BITS, WRITTEN_TERMS, pinned_parameter, starred, unnamed
 from derive.methods.observations.intervals import Intervals
+from derive.methods.observations.listing import WRITTEN_TERMS
+from derive.methods.observations.naming import WORKING_BITS, unnamed
+from derive.methods.observations.quantities import CV, MEAN, OBSERVED, SD, TOTAL_TIME, VARIANCE
+from derive.methods.observations.recorded import pinned_parameter
 from derive.methods.solver import Refusal
 from derive.methods.worksheet import Worksheet
 from derive.model.figures import Curve
 from derive.model.observations import Counts, LifeData
 from derive.model.values import Value
 
-MEAN, VARIANCE, SD, CV, OBSERVED = map(starred, ("mttf", "variance", "sd", "cv", "mean_observed"))
-TOTAL_TIME = Quantity("total_time")
 _TERMS_IN_A_FRACTION = 4
 
 Term = Callable[[Formula], Formula]
@@ -210,7 +211,7 @@ class Sample(ABC):
             sheet.show(sheet.calculate(chi_square(sheet, side, sheet.number(freedom, 10)), extra_digits=1))
         sheet.show(sheet.calculate(quantity(level), 2 * TOTAL_TIME / quantile(level), unit=DURATION))
 
-    def conclude(self, name: Formula, rule: Formula, unit: int = 0, worked: Formula | None = None) -> None:
+    def conclude(self, name: Formula, rule: Formula, unit: int = PURE, worked: Formula | None = None) -> None:
         self.sheet.assume("data.assume_star")
         self.sheet.define(name, worked or rule)
         self.sheet.show(self.sheet.calculate(name, rule, using=worked, unit=unit))

@@ -6,7 +6,8 @@ from derive.formula.equation import DURATION, PURE, equal
 from derive.formula.tree import Formula, Quantity, add, formula
 from derive.formula.walk import symbols
 from derive.methods.lifetime import usual
-from derive.methods.observations.columns import WRITTEN_TERMS, in_a_row, starred
+from derive.methods.observations.listing import MOST_LISTED, WRITTEN_TERMS, in_a_row
+from derive.methods.observations.quantities import starred
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet
 from derive.model.derivation import Paragraph
@@ -15,8 +16,6 @@ from derive.model.prose import UnitName, phrase
 from derive.model.questions import Question, quantity_of, unit_of
 from derive.model.values import Value
 from derive.phrases import Phrasebook
-
-_MOST_LISTED = 200
 
 
 class _Record(NamedTuple):
@@ -69,9 +68,9 @@ class ServiceSolver(Solver):
             sheet.setting.append(Paragraph(phrase(f"service.total_{key}", name=total)))
             return total
         listed = [
-            part.formula if symbols(part.formula) else sheet.number(part.formula, 6) for part in parts[:_MOST_LISTED]
+            part.formula if symbols(part.formula) else sheet.number(part.formula, 6) for part in parts[:MOST_LISTED]
         ]
-        values = in_a_row([*listed, *["…"] * (len(parts) > _MOST_LISTED)])
+        values = in_a_row([*listed, *["…"] * (len(parts) > MOST_LISTED)])
         sheet.setting.append(Paragraph(phrase(f"service.listed_{key}", unit=UnitName(record.unit), values=values)))
         return sheet.abbreviate(record.letter, index, add(*(part.formula for part in parts)))
 

@@ -14,8 +14,9 @@ from derive.formula.scope import Routine
 from derive.formula.tree import ONE, TIME, Formula, Product, formula, multiply
 from derive.methods.conditions import plain
 from derive.methods.lifetime import LEVEL
-from derive.methods.observations.columns import WORKING_BITS, WRITTEN_TERMS, Family, Row, as_written, rows_of, thinned
-from derive.methods.observations.intervals import LIFE, P, Q
+from derive.methods.observations.listing import WRITTEN_TERMS, Row, as_written, rows_of, thinned
+from derive.methods.observations.naming import WORKING_BITS, Family
+from derive.methods.observations.quantities import LIFE, P, Q
 from derive.methods.observations.sample import Sample
 from derive.methods.solver import Refusal
 from derive.methods.tabulating import heading

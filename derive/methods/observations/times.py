@@ -11,19 +11,11 @@ from derive.formula.equation import DURATION, equal
 from derive.formula.reals import Real
 from derive.formula.tree import ONE, ZERO, Formula, Sum, add, formula
 from derive.methods.conditions import plain
-from derive.methods.observations.columns import (
-    Family,
-    as_written,
-    computed,
-    first_where,
-    in_a_row,
-    pinned_parameter,
-    stated,
-    unnamed,
-    values_in,
-)
 from derive.methods.observations.histogram import histogram_edges
 from derive.methods.observations.intervals import Intervals
+from derive.methods.observations.listing import MOST_LISTED, as_written, in_a_row, stated
+from derive.methods.observations.naming import Family, computed, unnamed
+from derive.methods.observations.recorded import first_where, pinned_parameter, values_in
 from derive.methods.observations.sample import Sample, Term, sum_of
 from derive.methods.observations.survival import Survival
 from derive.methods.solver import Refusal
@@ -32,8 +24,6 @@ from derive.model.derivation import Paragraph
 from derive.model.figures import Curve
 from derive.model.observations import LifeData, Times
 from derive.model.prose import Amount, UnitName, phrase
-
-_MOST_LISTED = 200
 
 
 def _place(record: Times, position: int) -> Place:
@@ -83,7 +73,7 @@ class TimedSample(Sample):
         sheet.assume("data.assume_alike")
         for key, values, family in (("times", times, self._time), ("censored", self._censored, self._withdrawal)):
             name = family.at(self._index)
-            if len(values) > _MOST_LISTED:
+            if len(values) > MOST_LISTED:
                 low, high = as_written(min(values, key=float)), Amount(as_written(max(values, key=float)), DURATION)
                 sheet.setting.append(
                     Paragraph(phrase(f"data.many_{key}", n=len(values), name=name, low=low, high=high))
