@@ -16,6 +16,7 @@ from derive.formula.walk import rebuild
 _SMALL = 10**9
 _AGREED = 1e-3
 _USEFUL = 0.1
+_ROUGHEST = 0.25
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,22 @@ def approximation(world: World, exact: Side, claimed: Side, comparison: Comparis
     if not (timed or truth.valueless) and error is not None and error < claimed.tolerance:
         return found
     return None
+
+
+def approximation_in_numbers(world: World, before: Side, claimed: Side, comparison: Comparison) -> Approximation | None:
+    """e^(−0.048) ≈ 1 − 0.048: the sides agree once the small numbers that they share are made smaller still."""
+    small = {number for number in claimed.literals if 0 < number.value < 1}
+    if not (small and small <= set(before.literals) and before.is_numeric and claimed.is_numeric):
+        return None
+
+    def shrunk(node: Formula) -> Formula:
+        return node / _SMALL if node in small else rebuild(node, shrunk)
+
+    exact, near = (side.like(shrunk(side.formula)) for side in (before, claimed))
+    far = relative_error(world, exact, near, {}, comparison.probability)
+    error = relative_error(world, before, claimed, {}, comparison.probability)
+    holds = far is not None and error is not None and far < _AGREED and error < _ROUGHEST
+    return Approximation(error) if holds else None
 
 
 def with_givens_back(side: Side) -> Formula:

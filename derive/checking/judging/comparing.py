@@ -71,7 +71,8 @@ class Comparison:
 
     def _agree(self, world: World, left: Side, right: Side) -> Agreement:
         everywhere = self._everywhere(world, left, right, None)
-        if everywhere or (TIME in left.free) == (TIME in right.free):
+        partly_put_in = TIME in right.free and not right.writes_time and right.has_values
+        if everywhere or ((TIME in left.free) == (TIME in right.free) and not partly_put_in):
             return everywhere
         for moment in self.moments:
             if found := self._everywhere(world, left, right, moment):

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from math import isclose
+
 from derive.checking.judging.sides import Side
 from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
+from derive.checking.meaning.mean_times import MeanTimes
 from derive.checking.meaning.states import States
 from derive.checking.meaning.worlds import parameters_of, pattern_of
 from derive.formula.numerics import falling_root
@@ -90,6 +93,18 @@ def _rests_on_hazard(scope: Scope) -> bool:
     meaning = scope.find((DENSITY, 1))
     body = meaning.body if meaning else None
     return isinstance(body, Formula) and any(quantity_of(node) == HAZARD for node in nodes(body))
+
+
+def equation_meant(times: MeanTimes, left: Side, residual: Formula) -> Symbol:
+    """The name whose equation a wrong one was to be: the one it is solved for, or that shares most of its terms."""
+    if isinstance(left.formula, Symbol) and left.formula in times.residuals:
+        return left.formula
+
+    def sizes(equation: Formula) -> list[float]:
+        return [abs(float(left.truth.value(x) or 0)) for x in times.coefficients(equation)]
+
+    written = sizes(residual)
+    return max(times.residuals, key=lambda name: sum(map(isclose, written, sizes(times.residuals[name]))))
 
 
 def system_with_equation(system: System, residual: Formula, sample: Formula, side: Side) -> System | None:

@@ -100,7 +100,10 @@ def diagnose(case: Case) -> Diagnosis:
     for test in (*[_one_value] * case.claimed.is_numeric, *tests, _one_sign, _one_value):
         if found := test(case):
             return found
-    return undiagnosed(case)
+    # After an earlier mistake the slip shows only against the side before.
+    from_before = replace(case, anchor=case.before)
+    own_slip = case.before is not case.anchor and (_opposite(from_before) or _power_of_ten(from_before))
+    return own_slip or undiagnosed(case)
 
 
 def undiagnosed(case: Case) -> Diagnosis:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from derive.checking.judging.approximations import approximation
+from derive.checking.judging.approximations import approximation, approximation_in_numbers
 from derive.checking.judging.comparing import Agreement, Comparison, NoValue, is_of_kind, probes, settled_pair
 from derive.checking.judging.diagnosis import Case
 from derive.checking.judging.sides import Side
@@ -119,14 +119,21 @@ class Judge:
                 return replace(link, status=world.status, source=world.line, moment=found.moment or link.moment)
         if line := self.slips.carried_number(anchor, side, comparison) or self.slips.carried_root(anchor, side):
             return replace(link, status="follows", source=line)
+        if chained and (line := self.slips.carried_number(anchor, before, comparison)):
+            # The side before passed only because its short numbers might have been rounded.
+            return replace(link, status="follows", source=line)
         if truly.holds is None:
             return (
                 Link(position, "right", case)
                 if chained
                 else Link(position, "unread", why=phrase("checking.undecidable"))
             )
-        if comparison.approximate and not side.shown and (near := approximation(case.world, anchor, side, comparison)):
-            return replace(link, status="approximate", error=near.error)
+        if comparison.approximate and not side.shown:
+            near = approximation(case.world, anchor, side, comparison)
+            if near is None and last.status == "right":
+                near = approximation_in_numbers(case.world, before, side, comparison)
+            if near:
+                return replace(link, status="approximate", error=near.error)
         if (TIME in anchor.free) and side.is_numeric and not self.moments and not self._is_constant(anchor):
             return Link(position, "unread", why=phrase("checking.no_time"))
         return replace(link, drifted=chained)

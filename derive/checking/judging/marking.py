@@ -27,7 +27,7 @@ _SECONDS_A_LINE = 5
 _MOST_READINGS = 8
 _MOST_INSTANCES = 12
 _DEEPEST_LOOK_AHEAD = 12
-_FOR_ONE_LINE = {Twist.OF_ELEMENT, Twist.PRODUCT, Twist.OTHER_TIME, Doubt.DASH_IS_MINUS}
+_FOR_ONE_LINE = {Twist.OF_ELEMENT, Twist.PRODUCT, Twist.OTHER_TIME, Doubt.DASH_IS_MINUS, Doubt.UNIT_AHEAD}
 """Second readings that do not become the work's habit."""
 
 
@@ -288,6 +288,8 @@ def _after(slips: Slips, link: Link, diagnosis: Diagnosis | None, line: int) -> 
         slips = slips.with_polynomial(anchor, claimed, line)
     earlier = slips.top(status)
     if link.status == "wrong" and link.position == 1:
+        if solved_again := slips.with_equation_of_times(anchor, claimed, line):
+            return solved_again
         slips = slips.with_equation(anchor, claimed, line)
     if diagnosis is not None and diagnosis.model is not None:
         return slips.after(diagnosis.model, status, line, earlier).with_number(anchor, claimed, link.moment, line)

@@ -50,9 +50,11 @@ class Side:
     """If it is just a number: its digits as typed, and the size of its unit."""
     exact: Collection[Real] = ()
     """Numbers that the line has already shown not to be rounded."""
+    writes_time: bool = True
+    """If not, any t in it comes of bare names, which may be meant at one time."""
 
     def like(self, other: Formula) -> Side:
-        return Side(other, self.truth, self.tolerance, None, self.exact)
+        return Side(other, self.truth, self.tolerance, None, self.exact, self.writes_time)
 
     def with_short_numbers_exact(self) -> Side:
         """A probability of two digits may still be a rounded one."""
@@ -64,7 +66,7 @@ class Side:
     def identity(self) -> object:
         """Equal for sides that are judged alike. As a number, 0.90 equals 0.9; as a claim it does not."""
         digits = tuple(str(number.value) for number in self.literals)
-        return self.formula, digits, self.tolerance, self.shown is not None, frozenset(self.exact)
+        return self.formula, digits, self.tolerance, self.shown is not None, frozenset(self.exact), self.writes_time
 
     @cached_property
     def free(self) -> frozenset[Symbol]:

@@ -10,10 +10,11 @@ from decimal import Decimal
 from flint import arb, ctx, fmpq
 
 from derive.checking.judging.comparing import Comparison
-from derive.checking.judging.consequences import draw_consequences, system_with_equation
+from derive.checking.judging.consequences import MTTF, draw_consequences, equation_meant, system_with_equation
 from derive.checking.judging.roots import is_root_name, is_root_of
 from derive.checking.judging.sides import Side, as_written
 from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
+from derive.checking.meaning.mean_times import MeanTimes
 from derive.checking.meaning.states import States
 from derive.checking.meaning.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
 from derive.formula.evaluation import Evaluator, evaluate
@@ -31,7 +32,7 @@ from derive.formula.tree import (
     Symbol,
     formula,
 )
-from derive.formula.walk import nodes, rebuild, substitute
+from derive.formula.walk import nodes, rebuild, substitute, symbols
 from derive.model.questions import asked_in, quantity_of
 
 _MOST_LAYERS = 25
@@ -46,6 +47,7 @@ class Slips:
     worlds: tuple[World, ...] = ()
     numbers: tuple[tuple[Decimal, Real, int], ...] = ()
     systems: dict[str, System] = field(default_factory=dict)
+    times: dict[int, MeanTimes] = field(default_factory=dict)
     layers: int = 0
     polynomials: tuple[tuple[Formula, int], ...] = ()
     """Wrong functions of s, each with its line, whose roots the work may go on to find."""
@@ -143,6 +145,23 @@ class Slips:
                 draw_consequences(scope, name, True, states)
 
         return replace(self.after(define, "follows", line), systems={**self.systems, quantity.kind: changed})
+
+    def with_equation_of_times(self, left: Side, right: Side, line: int) -> Slips | None:
+        """The same for the states' mean times; None if the line is not an equation between them."""
+        residual = left.formula - right.formula
+        for i, true in enumerate(self.states.mean_times if self.states else ()):
+            present = symbols(residual) & set(true.residuals)
+            if not present or asked_in(residual) or (len(present) < 2 and left.formula in present):
+                continue
+            times = self.times.get(i, true)
+            changed = times.with_equation(equation_meant(true, left, residual), residual)
+
+            def define(scope: Scope, setting: Setting, changed: MeanTimes = changed) -> None:
+                changed.define(scope)
+                scope.define(MTTF, changed.mttf)
+
+            return replace(self.after(define, "follows", line), times={**self.times, i: changed})
+        return None
 
     def with_solution(self, left: Side, right: Side, moment: Formula | None, line: int) -> Slips:
         """In an inverse problem, take the value of the unknown at which a wrong line would hold."""

@@ -114,13 +114,7 @@ class _Reading:
             self.result.unknown += [name for name in unknown if name not in self.result.unknown]
             return phrase("checking.unknown", names=Listed(tuple(unknown[:5])), count=len(unknown))
         shown = _shown(part, resolved)
-        side = Side(
-            resolved,
-            self.truth,
-            self.claim.tolerance,
-            shown,
-            frozenset(self.exact),
-        )
+        side = Side(resolved, self.truth, self.claim.tolerance, shown, frozenset(self.exact), TIME in symbols(part))
         self._note_exact_values(side)
         return side
 

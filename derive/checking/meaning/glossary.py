@@ -55,6 +55,8 @@ class Glossary:
         self.repairable = truth.problem.markov is not None or truth.problem.repair is not None
         self.numbering = Numbering.AS_ON_SHEET if self.repairable else None
         """How the work at hand numbers the states; None if P_1 is not a state's probability in it."""
+        self.timed_states: frozenset[str] = frozenset()
+        """The letters with which the work at hand names a mean time for each up state, as in T_0 = 1/(2λ) + T_1."""
         self.parts = Parts(truth)
         self.givens = {name_key(name): name for name in truth.own_names}
         self._symbols: dict[tuple[str, int], Symbol] = {}
@@ -110,10 +112,14 @@ class Glossary:
             if meaning and meaning.parameters[0] in (TIME, LAPLACE):
                 return Sense(function(*meaning.parameters), False)
         letter, index = name.parts
+        if not count and index in ("∞", "inf"):
+            return self.sense(Symbol(letter), (INFINITY,), None, twists)
         if not count and index.isdecimal() and (family := self.family(Symbol(letter), 0)):
             member = Indexed(family, formula(int(index[:9])))
             if self.truth.value(member) is not None:
                 return Sense(member, isinstance(family, Quantity))
+        if not count and letter in self.timed_states and (time := self._state_time(index, twists)):
+            return Sense(time, True)
         found = self._life(name, arguments, twists) or self._quantity(name, key, arguments, usual, twists)
         if found is None and key.endswith(("*", "‾")):
             return self.sense(Symbol(name.name[:-1]), arguments, usual, twists)
@@ -213,6 +219,12 @@ class Glossary:
             state, transformed
         )
         return head(*arguments) if arguments else head
+
+    def _state_time(self, index: str, twists: Twists) -> Formula | None:
+        if self.states is None or self.numbering is None:
+            return None
+        state = self.states.named(symbol("P", index), self.numbering)
+        return None if state is None else self.states.mean_times[twists(Twist.TIME_IN_STATE)].names.get(state)
 
     def _life(self, name: Symbol, arguments: tuple[Formula, ...] | None, twists: Twists) -> Sense | None:
         """t_0.9, T_90, t_γ or t(0.9)."""

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from derive.checking.meaning.functions import applied
 from derive.checking.meaning.glossary import Glossary, Sense
 from derive.checking.meaning.twists import Twist, Twists
 from derive.checking.meaning.units import UNIT_MARK, unit_size
@@ -178,6 +179,8 @@ class Resolver:
         if isinstance(head, Indexed):
             return self._indexed(head, arguments, bound)
         assert isinstance(head, Symbol)
+        if (function := applied(self.glossary.truth, head, arguments)) is not None:
+            return function
         return Multiply((head, arguments[0])) if head in bound else self._name(head, arguments)
 
     def _indexed(self, node: Indexed, arguments: Arguments, bound: frozenset[Symbol]) -> Formula:
@@ -245,7 +248,7 @@ def other_time_of(parts: list[Formula]) -> Formula | None:
     if last in (ZERO, ONE) and all(isinstance(x, Symbol) and re.fullmatch(r"[Ppπ]\d+", x.name) for x in names):
         return ZERO
     # A state equation must say that it is zero, since with all its signs wrong it still holds in the steady state.
-    steady = usual_argument(parts) == TIME and (ZERO in parts or not _has_derivative(parts))
+    steady = usual_argument(parts) is not None and (ZERO in parts or not _has_derivative(parts))
     return INFINITY if steady else None
 
 

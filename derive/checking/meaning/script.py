@@ -11,6 +11,7 @@ from derive.checking.meaning.aliases import announces_answer, kind_described
 from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.handwriting import Handwriting
 from derive.checking.meaning.parts import letter_and_index
+from derive.checking.meaning.units import in_unit_of
 from derive.checking.tolerance import DEFAULT_TOLERANCE
 from derive.errors import InputError
 from derive.formula.equation import Sign
@@ -76,6 +77,9 @@ class Script:
             doubts |= {Doubt.DASH_IS_MINUS}
             first, *others = terms_of(parts[0])
             parts[0] = add(-first, *others) if Doubt.DASH_IS_MINUS in second else parts[0]
+        if len(parts) > 1 and (converted := in_unit_of(parts[-2], parts[-1], entry.texts[-1].text)) is not None:
+            doubts |= {Doubt.UNIT_AHEAD}
+            parts[-2] = converted if Doubt.UNIT_AHEAD in second else parts[-2]
         return Parsed((entry.subject, *parts) if entry.subject else tuple(parts), doubts)
 
     def names(self, index: int) -> Iterator[Symbol]:

@@ -8,11 +8,14 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
+from derive.checking.meaning.mean_times import MeanTimes
 from derive.checking.meaning.truth import Truth
 from derive.formula.tree import Call, Formula, Quantity, Symbol
 from derive.formula.walk import rebuild
 from derive.model.questions import REPAIR_KINDS, quantity_of
 from derive.reading.grammar import fold
+
+_MOST_SOLVED_BY_HAND = 8
 
 
 class Numbering(Enum):
@@ -37,6 +40,11 @@ class States:
         self._lifetime = bool(kinds - set(REPAIR_KINDS))
         for system in self.systems.values():
             system.define(truth.scope)
+        by_hand = len(self.up) <= _MOST_SOLVED_BY_HAND
+        self.mean_times = [MeanTimes.of(systems[ABSORBING], spent) for spent in (False, True) if by_hand]
+        """To failure from each state, and spent in each state."""
+        for times in self.mean_times:
+            times.define(truth.scope)
 
     @property
     def roots(self) -> list[Symbol]:

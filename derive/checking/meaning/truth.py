@@ -118,7 +118,8 @@ class Truth:
         written = (n for f in instances(self.problem, Formula) for n in nodes(f) if isinstance(n, Number))
         constants = (head for head, arity in self.derivation.scope if isinstance(head, Symbol) and not arity)
         values = (self.value(name) for name in (*written, *constants))
-        return frozenset(value for value in values if value is not None and is_exact(value)) | {fmpq(1, 2)}
+        exact = {value for value in values if value is not None and is_exact(value)}
+        return frozenset((*exact, *(1 - value for value in exact if 0 < value < 1), fmpq(1, 2)))
 
     @cached_property
     def moments(self) -> list[Formula]:

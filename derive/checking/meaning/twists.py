@@ -20,6 +20,8 @@ class Twist(Enum):
     """P or T with no subscript, on the right, as the element's and not the system's: λ = 1/T."""
     OTHER_TIME = auto()
     """A bare name as the steady value in A(t) = A + (1 − A)e^(−kt), or as the initial one in P_1 = P_2 = 0."""
+    TIME_IN_STATE = auto()
+    """T_1 as the mean time spent in state 1 before the system fails, and not the mean time to failure from it."""
     HOUR_OR_YEAR = auto()
     """год as the language does not read it."""
 

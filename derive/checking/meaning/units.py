@@ -3,23 +3,22 @@
 import re
 from dataclasses import dataclass
 
+from derive.errors import InputError
 from derive.formula.equation import DURATION, RATE, SQUARED_DURATION
-from derive.formula.tree import (
-    ONE,
-    Formula,
-    Symbol,
-)
+from derive.formula.tree import ONE, Formula, Number, Symbol, multiply
+from derive.formula.walk import children, nodes, symbols
 from derive.reading.grammar import Vocabulary
 from derive.reading.units import UNIT_WORDS, Unit, convert
 
 UNIT_MARK = "@"
 """A unit is read as a symbol: this, its name, and its power."""
 
+_CONVERSIONS = {24, 60, 365, 3600, 8760, 8766, 525_600, 10**9}
 _PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
 _POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
 _UNIT = re.compile(
     rf"(?P<open>[(\[{{] *)?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
-    r"(?=[ }]*(?:$|[-+*/)}\]]))"
+    r"(?=[ }]*(?:$|[-+*/)}\]]|(?:per|в|за|на) ))"
 )
 
 
@@ -33,7 +32,10 @@ class Units:
     def at(self, text: str, position: int) -> tuple[int, Formula] | None:
         """Where a unit that starts here ends, and its size or its mark."""
         before = text[max(0, position - 8) : position]
-        match = _UNIT.match(text, position) if re.search(r"[\d)}\]] *$", before) else None
+        # The second unit of hours per year follows a word.
+        word = re.search(r"[\d}] *\{? *([^\W\d_]+) *$", text[max(0, position - 16) : position])
+        is_second = word and self._unit_named(word[1]) and re.compile(_PER).match(text, position)
+        match = _UNIT.match(text, position) if is_second or re.search(r"[\d)}\]] *$", before) else None
         name = None if match is None else self._unit_named(match["word"])
         if match is None or name is None:
             return None
@@ -73,6 +75,17 @@ def _balanced_end(text: str, start: int, end: int) -> int:
     opened = sum(map(text[start:end].count, "([{")) - sum(map(text[start:end].count, ")]}"))
     closing = re.compile(rf"(?:[ .]*[)\]}}]){{0,{max(opened, 0)}}}").match(text, end)
     return closing.end() if closing else end
+
+
+def in_unit_of(working: Formula | InputError, result: Formula | InputError, typed: str) -> Formula | None:
+    """The working with the result's unit put after it, if it looks like a conversion to that unit."""
+    if isinstance(working, InputError) or isinstance(result, InputError) or not children(working):
+        return None
+    numbers = {node.value for node in nodes(working) if isinstance(node, Number)}
+    if typed.endswith("%"):
+        return working / 100 if 100 in numbers else None
+    marks = [name for name in symbols(result) if name.name.startswith(UNIT_MARK)]
+    return multiply(working, *marks) if marks and numbers & _CONVERSIONS else None
 
 
 def unit_size(mark: Symbol, time_unit: str, hour: bool) -> Formula | None:

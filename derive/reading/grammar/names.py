@@ -32,6 +32,9 @@ _LOOK_ALIKES = str.maketrans("АВЕІКМНОРСТХаеікорсухΑΒΕΖ
 
 LETTER = r"[^\W\d_]"
 _NAME = re.compile(rf"({LETTER}+)(?:_([^\W_][\w.,]*)|(\d\w*))?")
+LABEL = r"\d+(?:[-+/→]\d+)+|[kmrαγ]/[n2]|[\w,]+\|[‾\w,]+|‾\w+|\w?[-+]|∞"
+"""A subscript that hand work uses as a tag although it has signs in it: P_{2/3}, R_{s|E}, A_∞."""
+_LABELLED_NAME = re.compile(rf"({LETTER}+)(?:_({LABEL}|[^\W_][\w.,]*)|(\d\w*))?")
 _LONGEST = 40
 
 
@@ -45,11 +48,13 @@ def is_greek(letter: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def canonical_name(text: str) -> Symbol | None:
+def canonical_name(text: str, labelled: bool = False) -> Symbol | None:
     """The symbol for any spelling of one name, such as `λ_1`, `λ₁`, `lambda1` or `\\lambda_{1}`; else None."""
     bare = re.sub(r"\\(?:text|mathrm|mathit)\b|[{}]|^\\", "", text.strip().strip("$"))
     bare = re.sub(r"(?<!_)(?=[₀-ₜᵢ-ᵥ])", "_", bare, count=1)
-    match = _NAME.fullmatch(unicodedata.normalize("NFKC", bare).replace("∆", "Δ"))
+    # NFKC would turn the bar into a space with an accent.
+    bare = "‾".join(unicodedata.normalize("NFKC", piece) for piece in bare.split("‾")).replace("∆", "Δ")
+    match = (_LABELLED_NAME if labelled else _NAME).fullmatch(bare)
     if match is None:
         return None
     base, index = _IN_WORDS.get(match[1], match[1]), match[2] or match[3] or ""

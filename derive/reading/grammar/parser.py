@@ -132,7 +132,7 @@ class Parser:
         cursor, x = self.cursor, Symbol("x")
         if not cursor.vocabulary.handwritten or self.integrals or cursor.vocabulary.find(x):
             return False
-        return bool(cursor.take(r"(?<=[0-9) ])[xх](?= *[0-9(])"))
+        return bool(cursor.take(r"(?<=[0-9) ])[xх](?= *[0-9(])|(?<= )[xх](?= +[A-ZА-Я])"))
 
     def _unit(self, factors: list[Formula]) -> bool:
         self.cursor.peek()

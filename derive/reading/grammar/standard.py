@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from derive.formula.tree import (
     INFINITY,
     PI,
+    Call,
     Divide,
     Formula,
     Function,
@@ -56,6 +57,8 @@ def standard(parser: Parser, text: str, name: Symbol) -> Formula | None:
         return exp(1) if cursor.vocabulary.handwritten else None
     if fold(text[0]) == "C" and (binomial := _binomial(parser, text)):
         return binomial
+    if text in ("ceil", "floor", "min", "max") and cursor.vocabulary.handwritten and cursor.sees(r"\("):
+        return Call(name, parser.arguments())
     if text.lower().startswith("log_"):
         base = parser.of(text[4:])
         return Divide(ln(_operand(parser, "ln")[0]), ln(base))

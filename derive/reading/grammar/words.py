@@ -16,9 +16,10 @@ from derive.formula.tree import (
     Power,
     Primed,
     Symbol,
+    symbol,
 )
 from derive.reading.grammar.arguments import split_arguments
-from derive.reading.grammar.names import LETTER, canonical_name, first_name
+from derive.reading.grammar.names import LABEL, LETTER, canonical_name, first_name
 from derive.reading.grammar.spelling import BAR, DOT, STAR
 from derive.reading.grammar.standard import constant, is_function, standard
 from derive.reading.grammar.vocabulary import Doubt
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
 
 _WORD = rf"{LETTER}(?:_0[.,]\d|[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
 _LONGEST_WORD = 200
+_LONE_NAME = rf" *(?![λμ].*t\b){LETTER}_\{{?(?!\d+{LETTER}\d*\b)[a-zа-яіїє\d]+\}}? *(?:\([^()]*\))? *"
+_RAISED_TAG = r"\^ *(?:\{[ {]*(\( *\w{1,8} *\)|[-+]|[а-яіїє.]{2,9}|I{1,3})[ }]*?\}|([-+])(?![\w(\[{.]))"
 
 
 def named(parser: Parser) -> Formula | None:
@@ -42,7 +45,7 @@ def named(parser: Parser) -> Formula | None:
     if text[0] == "χ" and cursor.vocabulary.handwritten and cursor.take(r"\^ *(?:2|\{ *2 *\})"):
         # The square is part of the name, whichever side of the subscript it is on.
         text += _index(parser)
-    name = _symbol(parser, text, start)
+    name = _with_tag(parser, _symbol(parser, text, start))
     if cursor.vocabulary.find(name) is None and name not in parser.bound and not marks:
         special = _quantity(parser, name) or standard(parser, text, name)
         if special is not None:
@@ -80,7 +83,7 @@ def meaning(parser: Parser, text: str) -> Formula:
 def _symbol(parser: Parser, text: str, start: int) -> Symbol:
     is_member = text == "pi" and (Symbol("i") in parser.bound or parser.cursor.sees(r"\(t\)"))
     # The dot of Тср.сист only marks a word cut short.
-    name = canonical_name("p_i" if is_member else re.sub(" " if "_" in text else "[ .]", "", text))
+    name = canonical_name("p_i" if is_member else re.sub(" " if "_" in text else "[ .]", "", text), labelled=True)
     if name is None:
         raise parser.cursor.error("unexpected", start, text=text[:30])
     base, index = name.parts
@@ -89,11 +92,37 @@ def _symbol(parser: Parser, text: str, start: int) -> Symbol:
     return name
 
 
+def _with_tag(parser: Parser, name: Symbol) -> Symbol:
+    """What is raised in P^{(1)}, R^+ or T^{общ} tells one name from another, and is no power."""
+    cursor = parser.cursor
+    if not cursor.vocabulary.handwritten or name.name[0] not in "PRQTKAfλ":
+        return name
+    letter, index = name.parts
+    if not cursor.spaced and (sign := cursor.sees(r"[-+](?= *(?:$|[-+*/)]))")):
+        tag, end = sign[0], sign.end()
+    elif (raised := cursor.sees(_RAISED_TAG)) and raised[0].count("{") <= raised[0].count("}") + 1:
+        tag = (raised[1] or raised[2]).strip("() .")
+        end = cursor.closer[cursor.text.index("{", raised.start())] + 1 if raised[1] else raised.end()
+    else:
+        return name
+    tagged = symbol(letter, f"{index},{tag}" if index else tag if not tag.isdigit() else f"({tag})")
+    # Some editors put every exponent in brackets, so a number there is a tag only on a name that the work defines.
+    is_alone = re.fullmatch(r" *(?:\([^()]*\))? *", cursor.text[end:]) and not cursor.text[: cursor.position].count(" ")
+    if (
+        tag.isalnum()
+        and tag.isascii()
+        and not (cursor.vocabulary.find(tagged) or cursor.vocabulary.is_head(tagged) or is_alone)
+    ):
+        return name
+    cursor.position = end
+    return tagged
+
+
 def _head(parser: Parser, name: Symbol) -> Symbol | Indexed:
     known = parser.cursor.vocabulary.find(name)
     for index in parser.bound:
         base = name.name.removesuffix(index.name).removesuffix("_")
-        if name.name != index.name and base != name.name and (len(base) == 1 or "_" in name.name):
+        if name.name != index.name and base != name.name and (len(base) == 1 or name.parts[0] == base):
             return Indexed(Symbol(base), index)
     return known or name
 
@@ -104,6 +133,8 @@ def _spelled(parser: Parser) -> tuple[str, str] | None:
     start = cursor.position
     if cursor.vocabulary.handwritten and (roots := cursor.take(rf"({LETTER})_?(1,2)(?= *$)")):
         text, marks = f"{roots[1]}_{roots[2]}", ""
+    elif cursor.vocabulary.handwritten and (level := cursor.take(r"([tTТuUz])(0[.,]\d+)")):
+        text, marks = f"{level[1]}_{level[2]}", ""
     elif cursor.sees(LETTER):
         text, marks = _first(parser), ""
     elif opener := cursor.take(rf"[{{{DOT}{BAR}{STAR}]"):
@@ -129,15 +160,15 @@ def _spelled(parser: Parser) -> tuple[str, str] | None:
 def _index(parser: Parser) -> str:
     """A subscript that is a label and not a formula."""
     cursor = parser.cursor
-    start = cursor.position
+    start, handwritten = cursor.position, cursor.vocabulary.handwritten
     if cursor.take("_"):
         if cursor.peek() == "{":
             end = cursor.closer[cursor.position] + 1
             label = re.sub("[{} ]", "", cursor.text[cursor.position : end]).rstrip(".")
-            if re.fullmatch(r"[^\W_][\w.,]*|∑", label):
+            if re.fullmatch(r"[^\W_][\w.,]*|∑", label) or (handwritten and re.fullmatch(LABEL, label)):
                 cursor.position = end
                 return "_" + label.replace("∑", "Σ")
-        elif short := cursor.take(r"[0-9]+|[а-яіїє]+|[^\W_]|∑"):
+        elif short := cursor.take(r"[0-9]+|[а-яіїє]+|[^\W_]|∑" + "|[-+∞]" * handwritten):
             return "_" + short[0].replace("∑", "Σ")
     cursor.position = start
     return ""
@@ -156,8 +187,10 @@ def _first(parser: Parser) -> str:
     whole = text + ("_{" + index[1:] + "}" if index else "")
     if " " in text and not _known(parser, whole.replace(" ", ""), True) and _known(parser, "Δ", False):
         length = 1
-    elif re.fullmatch(rf" *{LETTER}_\{{?{LETTER}{{3,}}s\}}? *(?:\([^()]*\))? *", cursor.text):
-        # Standing alone, R_pumps is a name and not R_pump times s.
+    elif re.fullmatch(rf" *{LETTER}_\{{?{LETTER}{{3,}}s\}}? *(?:\([^()]*\))? *", cursor.text) or (
+        cursor.vocabulary.handwritten and re.fullmatch(_LONE_NAME, cursor.text)
+    ):
+        # Standing alone, R_pumps and R_ch are names, and not R_pump times s or R_c times h.
         length = len(whole)
     else:
         length = first_name(whole, lambda piece, last: _known(parser, piece, last))
@@ -167,7 +200,7 @@ def _first(parser: Parser) -> str:
 
 def _known(parser: Parser, piece: str, last: bool) -> bool:
     vocabulary = parser.cursor.vocabulary
-    name = canonical_name(piece)
+    name = canonical_name(piece, labelled=True)
     if name is None:
         return False
     if name == TIME or name in parser.bound or vocabulary.find(name) or name.name == "π":

@@ -52,6 +52,7 @@ def skip_markdown_furniture(canvas: Canvas) -> None:
     canvas.paint_all(
         r"!\[[^\[\]\n]*\]\([^()\n]*\)|https?://\S+|</?(?:img|br|p|div|a|span|table|t[dhr])\b[^<>\n]*>", GAP
     )
+    canvas.paint_all(r"(?<!\S)[*_]{1,3}(?=\$)|(?<=\$)[*_]{1,3}(?![\w$({\\*])(?! *[$\d])")
     canvas.paint_all(r"(?m)^ *(?:```|~~~)(?!math)[^\n]*$", "```")
     canvas.paint_all(r"\\(?:label|tag)\*?\{[^{}]*\}")
 
