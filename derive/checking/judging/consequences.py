@@ -34,6 +34,7 @@ from derive.model.questions import quantity_of
 
 P, Q, DENSITY, HAZARD = (Quantity(kind) for kind in ("P", "Q", "f", "hazard"))
 MTTF, VARIANCE = Quantity("mttf"), Quantity("variance")
+MEAN_CYCLE = Quantity("mtbf"), Quantity("mttr")
 _PAIRS = {"P": "Q", "p": "q", "availability": "unavailability"}
 _OPPOSITES = _PAIRS | {second: first for first, second in _PAIRS.items()}
 
@@ -65,6 +66,9 @@ def draw_consequences(scope: Scope, name: Formula, general: bool, states: States
             scope.define(same(_OPPOSITES[quantity.kind], SYSTEM), certain - up if lifetime else down)
     if laplace and quantity.kind == "P":
         scope.define(MTTF, Limit(Quantity("P", laplace=True)(LAPLACE), LAPLACE, ZERO))
+    elif quantity in MEAN_CYCLE and all(scope.find((each, 0)) for each in MEAN_CYCLE):
+        for kind, share in zip(("availability", "unavailability"), MEAN_CYCLE, strict=True):
+            scope.define(Quantity(kind), share / add(*MEAN_CYCLE))
     elif quantity == VARIANCE:
         scope.define(Quantity("sd"), sqrt(VARIANCE))
     elif arguments and not (estimate or laplace) and scope.find((P, 1)):

@@ -108,7 +108,7 @@ class Marking:
         glossary = self._contexts[0].glossary
         for name in dict.fromkeys(self.script.names(index)):
             first = self.script.defined_at.get(name_key(name), [index])[0]
-            if first > index and first not in self._begun and name.name not in ("t", "s"):
+            if first != index and first not in self._begun and name.name not in ("t", "s"):
                 sense = glossary.sense(name, None, None, Twists())
                 if sense is None or not sense.firm or self.stances.get(first) == OWN:
                     yield first

@@ -13,8 +13,9 @@ from derive.checking.judging.links import Link
 from derive.checking.judging.marking import Marked, Marking
 from derive.checking.judging.numbering import with_best_numbering
 from derive.checking.judging.sides import Side
-from derive.checking.meaning.aliases import is_explicit, kinds_called
+from derive.checking.meaning.aliases import is_explicit, kinds_called, may_name_a_scheme
 from derive.checking.meaning.glossary import Glossary
+from derive.checking.meaning.parts import letter_and_index
 from derive.checking.meaning.script import ANSWER, Script
 from derive.checking.meaning.twists import Twists
 from derive.formula.tree import SYSTEM, TIME, Call, Formula, Number, Symbol
@@ -107,7 +108,7 @@ def _may_be_own(marking: Marking, index: int) -> bool:
     assert each.name is not None and each.subject is not None
     if each.name == ANSWER:
         return False
-    if not each.firm:
+    if not each.firm or _is_other_scheme(marking, index):
         return True
     key = name_key(each.name)
     users = [i for i in range(index + 1, len(script.entries)) if key in map(name_key, script.names(i))]
@@ -116,12 +117,27 @@ def _may_be_own(marking: Marking, index: int) -> bool:
         return used
     if _family(each.subject) == "chi2_quantile":
         return False
+    if key == "A" and "B" in script.defined_at:
+        # The coefficients of partial fractions, which are used before they are found.
+        return any(each.name in script.names(i) for i in range(len(script.entries)))
     rivals = _rivals(marking, index)
     if _is_of_a_part(marked):
         return used or bool(rivals)
     asked = each.context.glossary.truth.asks(_family(each.subject) or "")
     is_a_step = any(marking.marked[i] is rival and rival.attempt.name != each.name for i in users for rival in rivals)
     return used and (not asked or is_a_step or _states_a_time(marked) or any(_is_clearer(x, marked) for x in rivals))
+
+
+def _is_other_scheme(marking: Marking, index: int) -> bool:
+    """P_общ is the total, unless it is whole-system redundancy and is set beside the problem's own."""
+    each = marking.marked[index].attempt
+    if each.name is None or each.subject is None or not may_name_a_scheme(each.name):
+        return False
+    others = (x for x in marking.marked.values() if x.attempt.name != each.name)
+    return any(
+        _equals(x.attempt.body, each.subject) if x.attempt.body else x.is_right and x.attempt.subject == each.subject
+        for x in others
+    )
 
 
 def _states_a_time(marked: Marked) -> bool:
@@ -173,24 +189,26 @@ def _with_unnamed_results(marking: Marking, mark: Mark) -> Marking:
         if each.attempt.subject and (quantity := quantity_of(each.attempt.subject)) and quantity.index == SYSTEM
     }
     several = marking.has_cases
-    stances: dict[int, Stance] = {}
+    stances: dict[int, Formula] = {}
     for index, each in marking.marked.items():
         meaning = _result_meant(marking, index)
         quantity = quantity_of(meaning) if meaning else None
-        if quantity is not None and (several or quantity.kind not in claimed) and not each.is_wrong:
+        if meaning and quantity is not None and (several or quantity.kind not in claimed) and not each.is_wrong:
             stances[index] = meaning
     if not stances:
         return marking
     other = mark({**marking.stances, **stances})
     if any(_clears(other, marking, index) for index in stances):
         return other
+    # Beside the true result, the other names are those of variants that it is compared with.
+    found = set() if several else {_family(stances[i]) for i in stances if other.marked[i].is_right}
     for index in stances:
         marked = marking.marked[index]
         body = marked.attempt.body
         assert body is not None and marked.attempt.name is not None
         if not other.marked[index].is_wrong:
             marked.links = other.marked[index].links
-        elif not any(
+        elif _family(stances[index]) not in found and not any(
             _equals(body, relative) for relative in marked.attempt.context.glossary.relatives(marked.attempt.name)
         ):
             marked.links[1] = Link(1, "unread", why=phrase("checking.unclear_name", name=marked.attempt.name))
@@ -199,12 +217,13 @@ def _with_unnamed_results(marking: Marking, mark: Mark) -> Marking:
 
 def _result_meant(marking: Marking, index: int) -> Formula | None:
     each = marking.marked[index].attempt
-    if each.name is None or each.body is None or not each.name.parts[1]:
+    if each.name is None or each.body is None or not letter_and_index(each.name)[1]:
         return None
-    letter = Symbol(each.name.parts[0])
+    letter = Symbol(letter_and_index(each.name)[0])
     successors = (other for other in marking.marked.values() if index in other.needs and other.attempt.name)
     if letter.name not in ("P", "R", "Q", "T", "K", "MTTF", "f", "A") or any(
-        x.attempt.name != each.name and x.attempt.name and x.attempt.name.parts[0] == letter.name for x in successors
+        x.attempt.name != each.name and x.attempt.name and letter_and_index(x.attempt.name)[0] == letter.name
+        for x in successors
     ):
         return None
     first = marking.script.parsed(index).parts[0]

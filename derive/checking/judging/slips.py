@@ -10,7 +10,13 @@ from decimal import Decimal
 from flint import arb, ctx, fmpq
 
 from derive.checking.judging.comparing import Comparison
-from derive.checking.judging.consequences import MTTF, draw_consequences, equation_meant, system_with_equation
+from derive.checking.judging.consequences import (
+    MEAN_CYCLE,
+    MTTF,
+    draw_consequences,
+    equation_meant,
+    system_with_equation,
+)
 from derive.checking.judging.roots import is_root_name, is_root_of
 from derive.checking.judging.sides import Side, as_written
 from derive.checking.meaning.graphs import ABSORBING, WHOLE, System
@@ -19,7 +25,7 @@ from derive.checking.meaning.states import States
 from derive.checking.meaning.worlds import Definer, Setting, Status, World, parameters_of, pattern_of
 from derive.formula.evaluation import Evaluator, evaluate
 from derive.formula.numerics import falling_root
-from derive.formula.reals import Real, Undefined, approximately, as_fraction
+from derive.formula.reals import Real, Undefined, approximately, as_fraction, as_integer
 from derive.formula.scope import Routine, Scope, Unknown, key_of
 from derive.formula.tree import (
     LAPLACE,
@@ -115,6 +121,10 @@ class Slips:
                 scope.define(name, parent.routine(body, parameters_of(name), setting))
             else:
                 scope.define(pattern_of(key_of(name)), _at_one_point(parent, name, body, setting))
+            if name in MEAN_CYCLE and all(scope.find((each, 0)) for each in MEAN_CYCLE):
+                # The other mean may rest on the availability, which is about to rest on both.
+                other = MEAN_CYCLE[name == MEAN_CYCLE[0]]
+                scope.define(other, parent.routine(other, (), setting))
             draw_consequences(scope, name, general, self.states)
 
         return define
@@ -193,7 +203,7 @@ class Slips:
         """The side with the true value in place of each wrong result that it has, and that result's line."""
         written = {number.value: number for number in side.literals}
         for wrong, true, line in reversed(self.numbers):
-            if wrong in written and wrong not in range(10):
+            if wrong in written and (wrong not in range(10) or (wrong > 1 and as_integer(true) is None)):
                 yield replaced(side.formula, written[wrong], formula(as_fraction(true))), line
 
 

@@ -41,6 +41,10 @@ _PHRASES = {
     "unavailability": r"unavailability|простоя|простою",
     "availability": r"availability|готовности|готовності",
 }
+_EQUALS = (
+    r"(?: работы| роботи| отказа| відмови)?(?: of the system| систем[ыи])?(?: (?:at|over|for|за) \d+ ?\w+)? "
+    r"(?:is|equals|равн[аоы]|равен|составляет|дорівнює|становить)(?: therefore| thus| then)?$"
+)
 _ANSWER = re.compile(r"(?:answer|result|ответ|відповідь)\W*(?:\d[^;=]{0,24};\W*)*$", re.IGNORECASE)
 
 
@@ -70,6 +74,10 @@ def names_the_system(name: Symbol) -> bool:
     return name_key(name) in _EXPLICIT
 
 
+def may_name_a_scheme(name: Symbol) -> bool:
+    return name_key(name)[1:] in (name_key(Symbol(index)) for index in ("общ", "заг"))
+
+
 def is_explicit(name: Symbol) -> bool:
     """Whether the name can hardly be anything but the system's own quantity."""
     key = name_key(name)
@@ -82,6 +90,16 @@ def kind_described(words: str) -> str | None:
     if re.search(r"element|unit|component|элемент|елемент|error", ending):
         return None
     return next((kind for kind, pattern in _PHRASES.items() if re.search(pattern, ending)), None)
+
+
+def kind_stated(words: str) -> str | None:
+    """The quantity, if the words end by saying what the system's is equal to."""
+    sentence = re.split(r"[.;=]", words.lower().rstrip(" :$\\[("))[-1]
+    if re.search(r"\b(?:without|each|one|single|if|без|одно|кажд|кожн)", sentence):
+        return None
+    kind = kind_described(sentence)
+    said = kind and kind not in ("hazard", "f") and re.search(rf"(?:{_PHRASES[kind]})\w*{_EQUALS}", sentence)
+    return kind if said else None
 
 
 def announces_answer(words: str) -> bool:

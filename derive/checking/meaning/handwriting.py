@@ -84,14 +84,18 @@ class Handwriting(Vocabulary):
         return rebuild(node, self._without_idle_calls)
 
     def _name_for(self, head: Symbol, arguments: tuple[Formula, ...]) -> Symbol | None:
-        """P(A), where A is an element, is P_A; where probabilities are fixed, the polynomial R(p) is R."""
+        """P(A), where A is an element or an event, is P_A; where probabilities are fixed, the polynomial R(p) is R."""
         part, *others = arguments
         if others or head.name not in ("P", "R", "Q") or not isinstance(part, Symbol) or part.name in ("t", "s", "T"):
             return None
         if self.find(part) is not None:
             return head if self._timeless and part.name in ("p", "q") else None
         own = symbol(head.name, part.name)
-        return own if self._glossaries[0].parts.knows(own) else None
+        if self._glossaries[0].parts.knows(own):
+            return own
+        if re.fullmatch(r"S\d", part.name):
+            return symbol(head.name, part.name[1])
+        return own if re.fullmatch(r"[A-HS]\d?", part.name) else None
 
     def is_head(self, name: Symbol) -> bool:
         return name_key(name) in self._functions or any(each.is_head(name) for each in self._glossaries)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import cached_property
 
@@ -31,8 +32,10 @@ _MOST_GUESSED = 4
 
 
 def letter_and_index(name: Symbol) -> tuple[str, str]:
-    """Typed without an underscore, pA and qi have a subscript too."""
+    """Typed without an underscore, pA, qi and Pмост have a subscript too."""
     letter, index = name.parts
+    if re.fullmatch(r"[PРRQTТ][а-яіїє]{3,}", name.name):
+        return fold(name.name[0]), name.name[1:]
     return (letter[0], letter[1:]) if not index and letter[0] in "PRQFTpqfhn" and len(letter) == 2 else (letter, index)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from time import process_time
 
-from derive.checking.meaning.aliases import announces_answer, kind_described
+from derive.checking.meaning.aliases import announces_answer, kind_described, kind_stated, kinds_called
 from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.handwriting import Handwriting
 from derive.checking.meaning.parts import letter_and_index
@@ -39,6 +39,8 @@ class Entry:
     """The members that a rule with an index is stated for."""
     dashed: bool = False
     """A dash and a space open its line."""
+    stated: str | None = None
+    """The quantity that the words before it say it is, as in "the mean time to failure is 3/λ = 1000"."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ class Script:
         self.entries = entries
         self._vocabulary.learn_transform_variable(text for entry in entries for text in entry.texts)
         self._vocabulary.learn(entry.texts[0] for entry in self.entries if entry.subject is None)
+        self._name_results_in_words(glossaries[0])
         self.subjects = [
             subject_of(self.parsed(i).parts[0]) if e.signs[0] in "=≈" else None for i, e in enumerate(self.entries)
         ]
@@ -66,6 +69,19 @@ class Script:
             if name is not None:
                 self.defined_at.setdefault(name_key(name), []).append(index)
 
+    def _name_results_in_words(self, glossary: Glossary) -> None:
+        """Only where nothing else in the work gives that result, since words may be about a part or a variant."""
+        if not any(entry.stated for entry in self.entries):
+            return
+        names = [subject_of(self.parsed(index).parts[0]) for index in range(len(self.entries))]
+        given = {kind for name in names if name for kind in (name.name, *kinds_called(name))}
+        for index, entry in reversed(list(enumerate(self.entries))):
+            kind = entry.stated
+            if kind and kind not in given and names[index] is None and glossary.truth.asks(kind):
+                given.add(kind)
+                texts = (entry.texts[0].slice(0, 0), *entry.texts)
+                self.entries[index] = replace(entry, texts=texts, signs=("=", *entry.signs), subject=Symbol(kind))
+
     def parsed(self, index: int, taken: frozenset[object] = frozenset()) -> Parsed:
         entry = self.entries[index]
         second = frozenset(doubt for doubt in taken if isinstance(doubt, Doubt))
@@ -77,9 +93,10 @@ class Script:
             doubts |= {Doubt.DASH_IS_MINUS}
             first, *others = terms_of(parts[0])
             parts[0] = add(-first, *others) if Doubt.DASH_IS_MINUS in second else parts[0]
-        if len(parts) > 1 and (converted := in_unit_of(parts[-2], parts[-1], entry.texts[-1].text)) is not None:
-            doubts |= {Doubt.UNIT_AHEAD}
-            parts[-2] = converted if Doubt.UNIT_AHEAD in second else parts[-2]
+        for i in range(-len(parts), -1):
+            if (converted := in_unit_of(parts[i], parts[i + 1], entry.texts[i + 1].text)) is not None:
+                doubts |= {Doubt.UNIT_AHEAD}
+                parts[i] = converted if Doubt.UNIT_AHEAD in second else parts[i]
         return Parsed((entry.subject, *parts) if entry.subject else tuple(parts), doubts)
 
     def names(self, index: int) -> Iterator[Symbol]:
@@ -128,7 +145,8 @@ def _entry(chain: Chain) -> Entry | None:
     if not parts[-1].text:
         return None
     if parts[0].text:
-        return Entry(parts, signs, indices=chain.indices, dashed=chain.lead.strip() in ("-", "–", "—"))
+        dashed = chain.lead.strip() in ("-", "–", "—")
+        return Entry(parts, signs, indices=chain.indices, dashed=dashed, stated=kind_stated(chain.lead))
     kind = kind_described(chain.lead)
     if kind or announces_answer(chain.lead):
         return Entry(parts, signs, Symbol(kind) if kind else ANSWER)

@@ -119,7 +119,8 @@ class Truth:
         constants = (head for head, arity in self.derivation.scope if isinstance(head, Symbol) and not arity)
         values = (self.value(name) for name in (*written, *constants))
         exact = {value for value in values if value is not None and is_exact(value)}
-        return frozenset((*exact, *(1 - value for value in exact if 0 < value < 1), fmpq(1, 2)))
+        chances = exact & set(map(self.value, self.primary))
+        return frozenset((*exact, *(1 - value for value in chances if 0 < value < 1), fmpq(1, 2)))
 
     @cached_property
     def moments(self) -> list[Formula]:

@@ -17,7 +17,7 @@ _CONVERSIONS = {24, 60, 365, 3600, 8760, 8766, 525_600, 10**9}
 _PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
 _POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
 _UNIT = re.compile(
-    rf"(?P<open>[(\[{{] *)?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
+    rf"(?P<open>(?:[(\[{{] *){{1,2}})?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
     r"(?=[ }]*(?:$|[-+*/)}\]]|(?:per|в|за|на) ))"
 )
 
@@ -78,14 +78,15 @@ def _balanced_end(text: str, start: int, end: int) -> int:
 
 
 def in_unit_of(working: Formula | InputError, result: Formula | InputError, typed: str) -> Formula | None:
-    """The working with the result's unit put after it, if it looks like a conversion to that unit."""
+    """The working with the result's unit put after it, if it may be in that unit already."""
     if isinstance(working, InputError) or isinstance(result, InputError) or not children(working):
         return None
     numbers = {node.value for node in nodes(working) if isinstance(node, Number)}
     if typed.endswith("%"):
         return working / 100 if 100 in numbers else None
     marks = [name for name in symbols(result) if name.name.startswith(UNIT_MARK)]
-    return multiply(working, *marks) if marks and numbers & _CONVERSIONS else None
+    converts = numbers & _CONVERSIONS or not symbols(working)
+    return multiply(working, *marks) if marks and converts and len(marks) == len(symbols(result)) else None
 
 
 def unit_size(mark: Symbol, time_unit: str, hour: bool) -> Formula | None:

@@ -51,6 +51,10 @@ def operator(parser: Parser) -> Formula | None:
         return _fraction_derivative(parser) or Divide(parser.argument(), parser.argument())
     if cursor.take(r"\\binom(?![a-zA-Z])"):
         return Function("binomial", (parser.argument(), parser.argument()))
+    if cursor.take(r"\\p?dv(?![a-zA-Z])"):
+        if bare := cursor.take(r"\{ *([ts]) *\}"):
+            return Derivative(parser.product(), _variable(parser, bare[1]))
+        return Derivative(parser.argument(), _variable(parser, cursor.expect(rf"\{{ *({LETTER}) *\}}")[1]))
     if cursor.take("√"):
         return _root(parser)
     if sign := cursor.take(r"[∑∏]|[ΣΠ](?! *$)|(?:sum|prod)(?= *[_(])"):
@@ -232,7 +236,7 @@ def _is_closed(term: Formula) -> bool:
 
 def _running_variable(body: Formula) -> Symbol:
     present = symbols(body)
-    return next((name for name in (*map(Symbol, "τxu"), TIME, LAPLACE) if name in present), TIME)
+    return next((name for name in (*map(Symbol, ("τ", "x", "u", "t'")), TIME, LAPLACE) if name in present), TIME)
 
 
 def _determinant(parser: Parser) -> Formula:

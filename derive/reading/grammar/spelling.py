@@ -69,7 +69,7 @@ _PLAIN = {spelling: plain for plain, spellings in _SAME.items() for spelling in 
 _PLAIN |= {"\\" + name: letter for name, letter in GREEK.items()}
 _PLAIN |= {"\\up" + name: letter for name, letter in GREEK.items() if name != "silon"}
 _PLAIN |= {"\\" + name: f" {name} " for name in ("exp", "ln", "lg", "log", "sin", "cos", "sinh", "cosh", "lim", "det")}
-_PLAIN |= {"\\min": "min", "\\max": "max"}
+_PLAIN |= {"\\Pr": " P", "\\min": "min", "\\max": "max"}
 _PLAIN |= {"\\sh": " sinh ", "\\ch": " cosh ", "\\erf": " erf ", "\\ ": " ", "\\\n": " ", "~": " "}
 _PLAIN |= {"\\" + unit: f" {unit} " for unit in ("second", "minute", "hour", "day", "year")} | {"\\percent": "%"}
 _PLAIN |= {"½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)"}

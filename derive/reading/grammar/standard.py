@@ -59,6 +59,10 @@ def standard(parser: Parser, text: str, name: Symbol) -> Formula | None:
         return binomial
     if text in ("ceil", "floor", "min", "max") and cursor.vocabulary.handwritten and cursor.sees(r"\("):
         return Call(name, parser.arguments())
+    if name.name == "P" and cursor.vocabulary.handwritten and (tail := cursor.take(r"\( *[Zz] *(?:([<≤])|[>≥])")):
+        below = Function("Phi", (parser.sum(),))
+        cursor.expect(r"\)")
+        return below if tail[1] else 1 - below
     if text.lower().startswith("log_"):
         base = parser.of(text[4:])
         return Divide(ln(_operand(parser, "ln")[0]), ln(base))

@@ -29,7 +29,7 @@ class Doubt(Enum):
     DASH_IS_MINUS = auto()
     """The dash that opens a line as a minus, and not as the mark of a list."""
     UNIT_AHEAD = auto()
-    """The side before the last as already in the last one's unit: 4038/24 = 168 days."""
+    """Working as already in the unit of its result: 4038/24 = 168 days."""
     LOWER_SIGN = auto()
     """± as minus, and s_{1,2} as s_2."""
 

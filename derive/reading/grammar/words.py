@@ -16,12 +16,12 @@ from derive.formula.tree import (
     Power,
     Primed,
     Symbol,
-    symbol,
 )
 from derive.reading.grammar.arguments import split_arguments
 from derive.reading.grammar.names import LABEL, LETTER, canonical_name, first_name
 from derive.reading.grammar.spelling import BAR, DOT, STAR
 from derive.reading.grammar.standard import constant, is_function, standard
+from derive.reading.grammar.tags import with_tag
 from derive.reading.grammar.vocabulary import Doubt
 
 if TYPE_CHECKING:
@@ -29,8 +29,9 @@ if TYPE_CHECKING:
 
 _WORD = rf"{LETTER}(?:_0[.,]\d|[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
 _LONGEST_WORD = 200
+_TYPED_INDEX = rf"[tTТuUz]0[.,]\d+|{LETTER}[Σ∑](?= *(?:$|[-+*/)]|t\b(?!_)|\((?:t|\d+)\)))"
+"""A level or a sign of summation that is a subscript, as in t0,95 and λΣ."""
 _LONE_NAME = rf" *(?![λμ].*t\b){LETTER}_\{{?(?!\d+{LETTER}\d*\b)[a-zа-яіїє\d]+\}}? *(?:\([^()]*\))? *"
-_RAISED_TAG = r"\^ *(?:\{[ {]*(\( *\w{1,8} *\)|[-+]|[а-яіїє.]{2,9}|I{1,3})[ }]*?\}|([-+])(?![\w(\[{.]))"
 
 
 def named(parser: Parser) -> Formula | None:
@@ -45,7 +46,7 @@ def named(parser: Parser) -> Formula | None:
     if text[0] == "χ" and cursor.vocabulary.handwritten and cursor.take(r"\^ *(?:2|\{ *2 *\})"):
         # The square is part of the name, whichever side of the subscript it is on.
         text += _index(parser)
-    name = _with_tag(parser, _symbol(parser, text, start))
+    name = with_tag(cursor, _symbol(parser, text, start), start)
     if cursor.vocabulary.find(name) is None and name not in parser.bound and not marks:
         special = _quantity(parser, name) or standard(parser, text, name)
         if special is not None:
@@ -87,35 +88,11 @@ def _symbol(parser: Parser, text: str, start: int) -> Symbol:
     if name is None:
         raise parser.cursor.error("unexpected", start, text=text[:30])
     base, index = name.parts
-    if re.fullmatch(r"[1-9],\d", index):
+    # s_{1,2} is each of two roots, but P_{1,2} is one group and λ_{1,2} one transition.
+    meant = parser.cursor.vocabulary.find(Symbol(base + index[:1])) or name
+    if re.fullmatch(r"[1-9],\d", index) and meant.name[0] not in "PRQpqTλμ":
         name = Symbol(base + index.split(",")[parser.cursor.second_reading(Doubt.LOWER_SIGN)])
     return name
-
-
-def _with_tag(parser: Parser, name: Symbol) -> Symbol:
-    """What is raised in P^{(1)}, R^+ or T^{общ} tells one name from another, and is no power."""
-    cursor = parser.cursor
-    if not cursor.vocabulary.handwritten or name.name[0] not in "PRQTKAfλ":
-        return name
-    letter, index = name.parts
-    if not cursor.spaced and (sign := cursor.sees(r"[-+](?= *(?:$|[-+*/)]))")):
-        tag, end = sign[0], sign.end()
-    elif (raised := cursor.sees(_RAISED_TAG)) and raised[0].count("{") <= raised[0].count("}") + 1:
-        tag = (raised[1] or raised[2]).strip("() .")
-        end = cursor.closer[cursor.text.index("{", raised.start())] + 1 if raised[1] else raised.end()
-    else:
-        return name
-    tagged = symbol(letter, f"{index},{tag}" if index else tag if not tag.isdigit() else f"({tag})")
-    # Some editors put every exponent in brackets, so a number there is a tag only on a name that the work defines.
-    is_alone = re.fullmatch(r" *(?:\([^()]*\))? *", cursor.text[end:]) and not cursor.text[: cursor.position].count(" ")
-    if (
-        tag.isalnum()
-        and tag.isascii()
-        and not (cursor.vocabulary.find(tagged) or cursor.vocabulary.is_head(tagged) or is_alone)
-    ):
-        return name
-    cursor.position = end
-    return tagged
 
 
 def _head(parser: Parser, name: Symbol) -> Symbol | Indexed:
@@ -133,8 +110,8 @@ def _spelled(parser: Parser) -> tuple[str, str] | None:
     start = cursor.position
     if cursor.vocabulary.handwritten and (roots := cursor.take(rf"({LETTER})_?(1,2)(?= *$)")):
         text, marks = f"{roots[1]}_{roots[2]}", ""
-    elif cursor.vocabulary.handwritten and (level := cursor.take(r"([tTТuUz])(0[.,]\d+)")):
-        text, marks = f"{level[1]}_{level[2]}", ""
+    elif cursor.vocabulary.handwritten and (typed := cursor.take(_TYPED_INDEX)):
+        text, marks = f"{typed[0][0]}_{typed[0][1:].replace('∑', 'Σ')}", ""
     elif cursor.sees(LETTER):
         text, marks = _first(parser), ""
     elif opener := cursor.take(rf"[{{{DOT}{BAR}{STAR}]"):

@@ -1,10 +1,13 @@
 """From the painted text to chains of formulas, joining the rows that carry one another on."""
 
+from __future__ import annotations
+
 import re
 import sys
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from derive.errors import Place
 from derive.formula.equation import Sign
@@ -18,6 +21,7 @@ _OPERATOR = r"[-+−–*×·∙⋅]|\\(?:times|cdot)(?![a-z])"
 _OPENS_WITH = re.compile(rf"{_SPACE}*(?:(?P<relation>{RELATION})|(?P<operator>{_OPERATOR}))")
 _CLOSES_WITH = re.compile(rf"(?:(?P<relation>{RELATION})|(?P<operator>{_OPERATOR}))(?={_SPACE}*$)")
 _BLANK = re.compile(rf"{_SPACE}*")
+_REST_OF_WORD = re.compile(r"[^\W\d]+")
 _LEAD = 120
 
 
@@ -39,15 +43,17 @@ class Chain:
 class _Stretch:
     start: int
     stop: int
+    asides: tuple[_Stretch, ...] = ()
+    """Other claims that stand at the end of a row inside it."""
 
 
 def chains_in(canvas: Canvas, source: Located, only_marked: bool) -> Iterator[Chain]:
     """With `only_marked`, text that has no marked formula in it is prose."""
-    stretches = _joined(canvas, list(_pieces(canvas)))
+    stretches = _joined(canvas, list(_pieces(canvas)), source.text)
     text = canvas.text().translate({ord(mark): " " for mark in (GAP, ROW, GOES_ON, "\t")})
     lines = [0, *(match.end() for match in re.finditer("\n", text))]
 
-    def located(start: int, stop: int) -> Located:
+    def located(text: str, start: int, stop: int) -> Located:
         blank = _BLANK.match(text, start, stop)
         start = blank.end() if blank and "\\left." not in blank[0] else start
         line = bisect_right(lines, start)
@@ -56,14 +62,20 @@ def chains_in(canvas: Canvas, source: Located, only_marked: bool) -> Iterator[Ch
     for stretch in stretches:
         if only_marked and not any(canvas.maths[stretch.start : stretch.stop]):
             continue
-        signs = list(re.finditer(RELATION, _sign_level(text[stretch.start : stretch.stop])))
+        own = text
+        for aside in stretch.asides:
+            own = own[: aside.start] + re.sub(".", " ", own[aside.start : aside.stop]) + own[aside.stop :]
+        signs = list(re.finditer(RELATION, _sign_level(own[stretch.start : stretch.stop])))
         starts = [stretch.start, *(stretch.start + sign.end() for sign in signs)]
         stops = [*(stretch.start + sign.start() for sign in signs), stretch.stop]
         line_start = lines[bisect_right(lines, stretch.start) - 1]
-        lead = source.text[max(line_start, stretch.start - _LEAD) : stretch.start]
+        # A word is marked by its first letter, so the stretch starts inside the last one.
+        word = _REST_OF_WORD.match(source.text, stretch.start)
+        words_end = word.end() if word and not text[stretch.start : word.end()].strip() else stretch.start
+        lead = source.text[max(line_start, stretch.start - _LEAD) : words_end]
         trail = source.text[stretch.stop : stretch.stop + _LEAD].partition("\n")[0]
         yield Chain(
-            tuple(map(located, starts, stops)),
+            tuple(map(partial(located, own), starts, stops)),
             tuple(SIGNS[plain_spelling(sign[0])[0]] for sign in signs),
             lead,
             _indices(trail) or _indices(lead),
@@ -99,13 +111,18 @@ def _pieces(canvas: Canvas) -> Iterator[tuple[_Stretch, bool, bool]]:
                 yield _Stretch(start + piece.start(), start + piece.end()), first, last
 
 
-def _joined(canvas: Canvas, pieces: list[tuple[_Stretch, bool, bool]]) -> list[_Stretch]:
+def _joined(canvas: Canvas, pieces: list[tuple[_Stretch, bool, bool]], source: str) -> list[_Stretch]:
     joined: list[_Stretch] = []
+    row = 0  # Where in `joined` the last row starts.
     open_ended, tail = False, ""
     for piece, first, last in pieces:
         text = canvas.text(piece.start, piece.stop)
         opening, closing = _OPENS_WITH.match(text), _CLOSES_WITH.search(tail[-80:])
-        if joined and first and _goes_on(tail, text, opening, closing if open_ended else None, open_ended):
+        if first and not closing and len(joined) > row + 1 and _is_aligned_under(joined[row:], piece, source):
+            main, *asides = joined[row:]
+            joined[row:] = *asides, _Stretch(main.start, piece.stop, (*main.asides, *asides))
+            tail = text
+        elif joined and first and _goes_on(tail, text, opening, closing if open_ended else None, open_ended):
             if opening and closing and open_ended and opening.lastgroup == closing.lastgroup:
                 # The sign is repeated across the break, as Russian and Ukrainian books do.
                 sign = joined[-1].stop - len(tail[-80:])
@@ -120,8 +137,16 @@ def _joined(canvas: Canvas, pieces: list[tuple[_Stretch, bool, bool]]) -> list[_
             tail = text
         if not last and (dash := re.search(r" [-–—−]\s*$", text[-80:])):
             joined[-1].stop -= len(dash[0])
-        open_ended = last
+        open_ended, row = last, len(joined) - 1 if first else row
     return joined
+
+
+def _is_aligned_under(row: list[_Stretch], piece: _Stretch, source: str) -> bool:
+    """A row that opens with &= carries on the claim at the & above it, and not a remark after that claim."""
+    aligned = re.compile(rf"\s*&\s*(?:{RELATION})")
+    draws_conclusion = re.search(r"arrow|implies|iff|therefore|so\b|hence", source[row[0].stop : row[-1].start + 20])
+    under = aligned.match(source, piece.start + source.startswith("\\", piece.start))
+    return bool(under and aligned.search(source, row[0].start, row[0].stop) and not draws_conclusion)
 
 
 def _goes_on(

@@ -31,6 +31,9 @@ def paint_line_furniture(canvas: Canvas, markdown: bool) -> None:
         canvas.paint(*italic.span(2), GAP)
     canvas.paint_unmarked(_REMARK, GAP)
     canvas.paint_unmarked(r"(?<=[^\W\d])\.(?= ?[=≈])")
+    for count, power in (("1 ?000|thousand", 3), (r"million|млн\.?|10\^6|10⁶", 6), (r"billion|10\^9|10⁹", 9)):
+        canvas.paint_all(rf"(?<=\d) +(?:failures?|отк[\w.]*|відм[\w.]*) +(?:per|на) +(?:{count}) ", f"*10^-{power}/")
+    canvas.paint_all(r"(?<=\d) +per +million ", "*10^-6/")
     canvas.paint_all(r"(?<=\d) +(?:т[ыи]с(?:яч\w*|\b\.?)|thousand)", "e3")
     canvas.paint_all(r"(?<=\d) +(?:млн\b\.?|million)", "e6")
 
