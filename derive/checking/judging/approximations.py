@@ -80,7 +80,10 @@ def with_givens_back(side: Side) -> Formula:
 def _limits(exact: Side, claimed: Side, timed: bool) -> Iterator[tuple[dict[Symbol, Formula], Real, bool]]:
     """Changes of the givens, a factor for the time, and whether courses take this limit as a matter of course."""
     truth = exact.truth
-    names = [name for name in (*truth.primary, *truth.valueless) if name not in truth.derivation.pinned]
+    target = truth.problem.target
+    sought = [target.unknown] if target and not truth.is_count(target.unknown) else []
+    names = [name for name in (*truth.primary, *truth.valueless) if name not in (*truth.derivation.pinned, *sought)]
+    names += sought
     names = [name for name in names if name in exact.inputs | claimed.inputs]
     reliable: dict[Symbol, Formula] = {name: name / _SMALL for name in names if name.name[0] in "λq"}
     reliable |= {name: 1 - (1 - name) / _SMALL for name in names if name.name[0] == "p"}

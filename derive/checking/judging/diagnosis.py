@@ -87,10 +87,13 @@ class Case:
         return bool(self.comparison.agree(self.world, self.anchor, self.claimed.like(mended)))
 
 
-def diagnose(case: Case) -> Diagnosis:
+def diagnose(case: Case, carried: World) -> Diagnosis:
+    """`carried` is what would be true after the earlier mistakes."""
     target = case.anchor.truth.problem.target
-    if target is not None and case.anchor.formula == target.unknown and target.unknown in case.anchor.truth.primary:
-        return Diagnosis("arithmetic", phrase("causes.value"))
+    if target is not None and case.anchor.formula == target.unknown:
+        found = None if case.anchor.truth.is_count(target.unknown) else _power_of_ten(case) or _other_solution(case)
+        if found or target.unknown in case.anchor.truth.primary:
+            return found or Diagnosis("arithmetic", phrase("causes.value"))
     if case.anchor.formula in case.anchor.truth.primary:
         return _power_of_ten(case) or Diagnosis("wrong_input", phrase("causes.given"))
     worked_out = case.before.is_numeric and case.claimed.is_numeric
@@ -100,10 +103,16 @@ def diagnose(case: Case) -> Diagnosis:
     for test in (*[_one_value] * case.claimed.is_numeric, *tests, _one_sign, _one_value):
         if found := test(case):
             return found
-    # After an earlier mistake the slip shows only against the side before.
-    from_before = replace(case, anchor=case.before)
-    own_slip = case.before is not case.anchor and (_opposite(from_before) or _power_of_ten(from_before))
-    return own_slip or undiagnosed(case)
+    return _after_a_mistake(case, carried) or undiagnosed(case)
+
+
+def _after_a_mistake(case: Case, carried: World) -> Diagnosis | None:
+    """A second slip shows only against the side before it, or against what the first one leads to."""
+    from_before, in_turn = replace(case, anchor=case.before), replace(case, world=carried)
+    found = None if case.before is case.anchor else _opposite(from_before) or _power_of_ten(from_before)
+    if found is None and carried is not case.world:
+        found = _opposite(in_turn) or _complement(in_turn) or _one_sign(in_turn)
+    return found and replace(found, mended=None)
 
 
 def undiagnosed(case: Case) -> Diagnosis:
@@ -189,6 +198,16 @@ def _other_model(case: Case) -> Diagnosis | None:
         if model and strict.agree(case.world.changed(model), case.anchor, case.claimed):
             whole = _model(truth, position, neighbour, list(dict.fromkeys((*wanted, *truth.asked))), case.states)
             return Diagnosis("wrong_model", phrase(f"neighbours.{neighbour.name}"), model=whole or model)
+    return None
+
+
+def _other_solution(case: Case) -> Diagnosis | None:
+    truth = case.anchor.truth
+    strict = replace(case.comparison, grading=True)
+    for position, neighbour in enumerate(neighbours(truth.problem)):
+        value = truth.solution_of(position, neighbour.problem)
+        if value is not None and strict.agree(case.world, case.anchor.like(value), case.claimed):
+            return Diagnosis("wrong_model", phrase(f"neighbours.{neighbour.name}"))
     return None
 
 

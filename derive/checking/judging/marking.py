@@ -235,7 +235,7 @@ class Marking:
             link = replace(link, source=link.source or source) if link.status != "wrong" else link
             source = line if link.status == "wrong" else link.source or (line if link.status == "approximate" else 0)
             diagnosis = (
-                self._diagnosed(link.case)
+                self._diagnosed(link.case, context.slips)
                 if link.status == "wrong" and link.case and not link.why and not link.drifted
                 else None
             )
@@ -246,10 +246,10 @@ class Marking:
                 marked.links[link.position] = link
                 marked.diagnoses |= {link.position: diagnosis} if diagnosis else {}
 
-    def _diagnosed(self, case: Case) -> Diagnosis:
+    def _diagnosed(self, case: Case, slips: Slips) -> Diagnosis:
         """A mistake is still one when there is no time left to find its cause."""
         try:
-            return diagnose(case)
+            return diagnose(case, slips.top("follows"))
         except TooCostly:
             return undiagnosed(case)
         finally:
@@ -282,8 +282,8 @@ def _after(slips: Slips, link: Link, diagnosis: Diagnosis | None, line: int) -> 
     assert link.case is not None
     anchor, claimed = link.case.anchor, link.case.claimed
     status: Status = "approximate" if link.status == "approximate" else "follows"
-    if link.status == "wrong":
-        slips = slips.with_solution(anchor, claimed, link.moment, line)
+    if link.status != "follows":
+        slips = slips.with_solution(anchor, claimed, link.moment, status, line)
     if status == "follows":
         slips = slips.with_polynomial(anchor, claimed, line)
     earlier = slips.top(status)

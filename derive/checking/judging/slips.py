@@ -13,6 +13,8 @@ from derive.checking.judging.comparing import Comparison
 from derive.checking.judging.consequences import (
     MEAN_CYCLE,
     MTTF,
+    P,
+    Q,
     draw_consequences,
     equation_meant,
     system_with_equation,
@@ -173,13 +175,18 @@ class Slips:
             return replace(self.after(define, "follows", line), times={**self.times, i: changed})
         return None
 
-    def with_solution(self, left: Side, right: Side, moment: Formula | None, line: int) -> Slips:
+    def with_solution(self, left: Side, right: Side, moment: Formula | None, status: Status, line: int) -> Slips:
         """In an inverse problem, take the value of the unknown at which a wrong line would hold."""
         truth, target = left.truth, left.truth.problem.target
-        if target is None or target.unknown in (TIME, left.formula) or target.unknown not in left.inputs | right.inputs:
+        if truth.sought_time is not None:
+            left, right = (side.like(substitute(side.formula, {TIME: truth.sought_time})) for side in (left, right))
+        if target is None or target.unknown == left.formula or target.unknown not in left.inputs | right.inputs:
             return self
         asked, level = (target.left, target.right) if asked_in(target.left) else (target.right, target.left)
-        is_formula = quantity_of(left.formula) == quantity_of(asked) and target.unknown in right.inputs
+        said, required = quantity_of(left.formula), quantity_of(asked)
+        if {said, required} == {P, Q}:
+            said, level = required, 1 - level
+        is_formula = said == required and target.unknown in right.inputs
         time = moment or (asked.arguments[-1] if isinstance(asked, Call) else ONE)
         gap = substitute(right.formula - (level if is_formula else left.formula), {TIME: time})
 
@@ -192,7 +199,7 @@ class Slips:
         with suppress(Undefined, Unknown), ctx.workprec(128):
             direction = 1 if at(start * fmpq(999, 1000)) > at(start) else -1
             root = approximately(falling_root(lambda value: direction * at(value), start), 1e-12)
-            return self.after(lambda scope, _: scope.define(target.unknown, Routine(lambda _: root)), "follows", line)
+            return self.after(lambda scope, _: scope.define(target.unknown, Routine(lambda _: root)), status, line)
         return self
 
     def carried_number(self, anchor: Side, side: Side, comparison: Comparison) -> int | None:

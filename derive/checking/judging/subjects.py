@@ -12,7 +12,7 @@ from derive.checking.judging.links import Judge, Link, Unreadable
 from derive.checking.judging.roots import roots_meant
 from derive.checking.judging.sides import Side
 from derive.checking.meaning.glossary import Glossary
-from derive.checking.meaning.guessing import guesses, stand_ins
+from derive.checking.meaning.guessing import guesses, increment, stand_ins
 from derive.checking.meaning.resolving import Arguments, Definition, Resolver, other_time_of, usual_argument
 from derive.checking.meaning.twists import Twists
 from derive.checking.meaning.units import UNIT_MARK
@@ -63,6 +63,9 @@ def _assumptions(
         pairs = zip(unknown, meanings, strict=True)
         return {(name_key(name), None): _definition(glossary, name, None, meaning, index) for name, meaning in pairs}
 
+    if len(unknown) == 1 and (step := increment(glossary, unknown[0], parts)):
+        yield defined([step]), False
+        return
     if not any(isinstance(node, Call) and node.head in unknown for part in parts for node in nodes(part)):
         yield defined(stand_ins(unknown)), False
     for meanings in islice(product(*(guesses(glossary, name) for name in unknown)), _MOST_GUESSES):
@@ -148,17 +151,13 @@ class _Reading:
         return Judge(self.context.slips, self._moments([anchor, *rest])).matches(anchor, rest[:equal])
 
     def _solves_for_time(self) -> bool:
-        target = self.truth.problem.target
-        return target is not None and target.unknown == TIME and not any(part == ZERO for part in self.claim.parts)
+        return self.truth.sought_time is not None and ZERO not in self.claim.parts
 
     def _variable(self, rest: list[Side | Unreadable]) -> None:
         """t = 100 says what time the next lines are about, unless a time is what the problem asks for."""
         first = rest[0]
-        sought = [
-            time
-            for time in self.truth.moments
-            if quantity_of(time) or (time is self.truth.moments[-1] and self._solves_for_time())
-        ]
+        unknown = self.truth.sought_time if self._solves_for_time() else None
+        sought = [time for time in self.truth.moments if quantity_of(time) or time == unknown]
         if self.claim.parts[0] == TIME and sought and isinstance(first, Side):
             found = next((time for time in sought if self._matches(time, rest)), None)
             stated = any(self._matches(time, rest) for time in self.truth.moments if time not in sought)

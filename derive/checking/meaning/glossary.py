@@ -6,13 +6,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import cached_property
 
 from derive.checking.meaning.aliases import is_explicit, kinds_called, names_the_system
 from derive.checking.meaning.graphs import ABSORBING, WHOLE, systems_of
 from derive.checking.meaning.parts import Parts, letter_and_index
 from derive.checking.meaning.states import Numbering, States
+from derive.checking.meaning.subscripts import subscripted
 from derive.checking.meaning.truth import Truth
 from derive.checking.meaning.twists import Twist, Twists
 from derive.formula.scope import key_of
@@ -83,6 +83,8 @@ class Glossary:
 
     def is_head(self, name: Symbol) -> bool:
         key = name_key(name)
+        if key[0] == "I" and self.truth.asks("importance") and (key == "I" or self.parts.named(name.parts[1])):
+            return True
         known = key in self._printed or key + "*" in self._printed or (key, 1) in self._symbols
         return known or self.parts.knows(name) or bool(kinds_called(name) or re.fullmatch(r"[PRQpqπ]\d+", key))
 
@@ -120,9 +122,14 @@ class Glossary:
                 return Sense(member, isinstance(family, Quantity))
         if not count and letter in self.timed_states and (time := self._state_time(index, twists)):
             return Sense(time, True)
-        found = self._life(name, arguments, twists) or self._quantity(name, key, arguments, usual, twists)
+        if (call := subscripted(self.truth, self.parts, name, arguments, twists)) is not None:
+            return Sense(call, True)
+        found = self._quantity(name, key, arguments, usual, twists)
         if found is None and key.endswith(("*", "‾")):
-            return self.sense(Symbol(name.name[:-1]), arguments, usual, twists)
+            plain = self.sense(Symbol(name.name[:-1]), arguments, usual, twists)
+            barred = key[-1] == "‾" and key[0] in "AFKPRQpq"
+            opposite = barred and (key[0] in "AF") != twists(Twist.OTHER_BAR)
+            return replace(plain, formula=1 - plain.formula) if plain and opposite else plain
         return found or self._of_part(name, arguments)
 
     def _quantity(
@@ -225,22 +232,6 @@ class Glossary:
             return None
         state = self.states.named(symbol("P", index), self.numbering)
         return None if state is None else self.states.mean_times[twists(Twist.TIME_IN_STATE)].names.get(state)
-
-    def _life(self, name: Symbol, arguments: tuple[Formula, ...] | None, twists: Twists) -> Sense | None:
-        """t_0.9, T_90, t_γ or t(0.9)."""
-        match = re.fullmatch(r"[tT]_?(?:(0[.,]\d+)|(\d\d(?:[.,]\d)?)|(γ))|B(\d\d?)|t", name.name)
-        if match is None or ((match[0] == "t") == (arguments is None) and not match[3]):
-            return None
-        asked = [x.arguments[0] for x in self.truth.asked if isinstance(x, Call) and x.head == Quantity("life")]
-        number = Decimal((match[1] or match[2] or match[4] or "0").replace(",", "."))
-        levels = arguments or [formula(number if match[1] else number / 100 if match[2] else 1 - number / 100)]
-        if match[3] and not arguments:
-            levels = asked[::-1] if len(asked) > 1 and twists(Twist.OTHER_QUANTITY) else asked
-        if not levels or ((match[2] or match[4]) and self.truth.value(levels[0]) not in map(self.truth.value, asked)):
-            return None
-        estimated = self.truth.has(Quantity("life", estimate=True), 1) and not self.truth.has(Quantity("life"), 1)
-        call = Quantity("life", estimate=estimated)(levels[0])
-        return Sense(call, True) if self.truth.provide(call) else None
 
     def _of_part(self, name: Symbol, arguments: tuple[Formula, ...] | None) -> Sense | None:
         letter, index = letter_and_index(name)

@@ -3,10 +3,12 @@
 from fractions import Fraction
 
 from derive.checking.meaning.glossary import Glossary
-from derive.formula.tree import Call, Formula, Quantity, Symbol, formula
+from derive.formula.reals import as_fraction
+from derive.formula.tree import TIME, Add, Call, Divide, Formula, Quantity, Symbol, formula
 from derive.formula.walk import nodes
 from derive.model.inventory import instances
 from derive.model.values import Value
+from derive.reading.grammar import name_key
 
 _COUNTING = "nmkrlijNM"
 _MOST = 7
@@ -21,6 +23,16 @@ def stand_ins(names: list[Symbol]) -> list[Formula]:
         for i, name in enumerate(in_order)
     }
     return [values[name] for name in names]
+
+
+def increment(glossary: Glossary, name: Symbol, parts: list[Formula]) -> Formula | None:
+    """The Δt of P(t + Δt): so short that its square is lost in the comparison, or itself in a quotient by it."""
+    inner = [node for part in parts for node in nodes(part)]
+    stepped = (x for node in inner if isinstance(node, Call) for x in node.arguments if isinstance(x, Add))
+    if name_key(name) != "Δt" or not any(x.terms == (TIME, name) for x in stepped):
+        return None
+    divides = any(isinstance(node, Divide) and name in nodes(node.denominator) for node in inner)
+    return formula(as_fraction(glossary.truth.times[1]) / 10 ** (20 if divides else 7))
 
 
 def guesses(glossary: Glossary, name: Symbol) -> list[Formula]:

@@ -80,8 +80,16 @@ class Handwriting(Vocabulary):
             at_a_time = node.arguments == (TIME,) or (alone and all(isinstance(x, Number) for x in node.arguments))
             if self._timeless and at_a_time and node.head.name[0] in "PRQpq":
                 return node.head
-            node = self._name_for(node.head, node.arguments) or node
+            node = self._importance(node) or self._name_for(node.head, node.arguments) or node
         return rebuild(node, self._without_idle_calls)
+
+    def _importance(self, call: Call) -> Formula | None:
+        """I(A) and Birnbaum's I_B(A, t) are I_A and I_A(t)."""
+        part, *time = call.arguments
+        if call.head not in (Symbol("I"), Symbol("I_B")) or not isinstance(part, Symbol):
+            return None
+        name = symbol("I", part.name)
+        return (name(*time) if time else name) if self._glossaries[0].parts.named(part.name) else None
 
     def _name_for(self, head: Symbol, arguments: tuple[Formula, ...]) -> Symbol | None:
         """P(A), where A is an element or an event, is P_A; where probabilities are fixed, the polynomial R(p) is R."""

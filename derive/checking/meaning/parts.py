@@ -47,7 +47,7 @@ class Parts:
         self._meanings: dict[tuple[str, str], Formula | None] = {}
 
     def meaning(self, letter: str, index: str, arguments: tuple[Formula, ...] | None) -> Formula | None:
-        part = self._named(index, small=letter in "pqλ")
+        part = self.named(index, small=letter in "pqλ")
         if part is not None and letter in ("n", "N") and index and arguments is None:
             return self.copies(part)
         if part is None or letter not in _KINDS:
@@ -59,9 +59,9 @@ class Parts:
 
     def knows(self, name: Symbol) -> bool:
         letter, index = letter_and_index(name)
-        return letter in _KINDS and bool(index) and self._named(index, small=False) is not None
+        return letter in _KINDS and bool(index) and self.named(index) is not None
 
-    def _named(self, index: str, small: bool) -> str | None:
+    def named(self, index: str, small: bool = False) -> str | None:
         for name in (*self.elements, *self._problem.blocks):
             spelled = fold(name).replace("_", "")
             if spelled == fold(index) or (len(index) > 1 and spelled.lower() == fold(index).lower()):

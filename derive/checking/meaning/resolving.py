@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from derive.checking.meaning.functions import applied
+from derive.checking.meaning.functions import applied, by_parameter
 from derive.checking.meaning.glossary import Glossary, Sense
 from derive.checking.meaning.twists import Twist, Twists
 from derive.checking.meaning.units import UNIT_MARK, unit_size
@@ -86,6 +86,9 @@ class Resolver:
                 return self._indexed(node, None, bound)
             case Sum() | Product() if (written_out := self._members(node, bound)) is not None:
                 return written_out
+            case Derivative(body, variable) if variable not in (TIME, LAPLACE, *bound) and self._is_value(variable):
+                slope = by_parameter(self.glossary.truth, self.resolve(body, bound), self._name(variable, None))
+                return slope or self._unknown(Symbol("∂" + variable.name))
             case Derivative(body, variable):
                 return Derivative(self._under(variable, body, bound), variable)
             case Limit(body, variable, point) if variable == TIME and point == INFINITY and not bound:

@@ -130,9 +130,13 @@ class Truth:
             quantity = quantity_of(name)
             if isinstance(name, Call) and quantity and quantity.kind in KINDS and not quantity.laplace:
                 found.append(name.arguments[-1] if KINDS[quantity.kind].timed else name)
-        if TIME in self.scope:
-            found.append(self.define(TIME, Routine(lambda evaluator: evaluator.call(TIME))))
         return [time for time in dict.fromkeys(found) if TIME not in symbols(time)]
+
+    @property
+    def sought_time(self) -> Symbol | None:
+        """The unknown of an inverse problem, if it is the time. The work may call it t, which the sheet does not."""
+        target = self.problem.target
+        return target.unknown if target and target.unknown in self.moments else None
 
     @cached_property
     def times(self) -> list[Real]:
@@ -202,10 +206,20 @@ class Truth:
                 self._others[label, questions] = derive(bare.with_values(values or {}))
         return self._others[label, questions]
 
+    def solution_of(self, label: object, problem: Problem) -> Formula | None:
+        """The unknown of a related inverse problem."""
+        if (label, "unknown") not in self._others:
+            self._others[label, "unknown"] = None
+            with suppress(InputError):
+                self._others[label, "unknown"] = derive(replace(problem, find=(), table=None, plot=None, cases=()))
+        other = self._others[label, "unknown"]
+        value = other.answers[0].value if other else None
+        return None if value is None else formula(Fraction(value))
+
     def at_solution(self, problem: Problem) -> Problem:
         """An inverse problem as a direct one, with its unknown at the value found."""
         target = self.problem.target
-        value = self.value(target.unknown) if target and target.unknown != TIME else None
+        value = self.value(target.unknown) if target else None
         values = {} if target is None or value is None else {target.unknown: formula(as_fraction(value))}
         return replace(problem, target=None, cases=()).with_values(values)
 
@@ -232,7 +246,8 @@ class Truth:
             return self.has(*key)
         if self.scope.find(key) is None and (other := self.solved("itself", self.problem, [askable(name)])):
             for each in other.scope:
-                if isinstance(each[0], Quantity) and each[0].index == SYSTEM and self.scope.find(each) is None:
+                wanted = each == key or (isinstance(each[0], Quantity) and each[0].index == SYSTEM)
+                if wanted and self.scope.find(each) is None:
                     self.scope.define(pattern_of(each), self.borrow(other, each))
         return self.scope.find(key) is not None
 

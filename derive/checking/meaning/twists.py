@@ -22,6 +22,8 @@ class Twist(Enum):
     """A bare name as the steady value in A(t) = A + (1 − A)e^(−kt), or as the initial one in P_1 = P_2 = 0."""
     TIME_IN_STATE = auto()
     """T_1 as the mean time spent in state 1 before the system fails, and not the mean time to failure from it."""
+    OTHER_BAR = auto()
+    """A bar over P as the opposite event, or over A or F as an estimate."""
     HOUR_OR_YEAR = auto()
     """год as the language does not read it."""
 

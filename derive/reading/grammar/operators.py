@@ -27,7 +27,7 @@ from derive.formula.tree import (
     Symbol,
 )
 from derive.formula.walk import nodes, symbols
-from derive.reading.grammar.names import LETTER, fold
+from derive.reading.grammar.names import LETTER, canonical_name, fold
 from derive.reading.grammar.spelling import OPEN_BAR
 from derive.reading.grammar.vocabulary import Doubt
 
@@ -73,7 +73,7 @@ def operator(parser: Parser) -> Formula | None:
 
 
 def _variable(parser: Parser, letter: str) -> Symbol:
-    name = Symbol(fold(letter))
+    name = canonical_name(letter) or Symbol(fold(letter))
     return parser.cursor.vocabulary.find(name) or name
 
 
@@ -99,13 +99,13 @@ def _fraction_derivative(parser: Parser) -> Formula | None:
     if not cursor.sees(r"\{ *[d∂]| *d *\{"):
         return None
     end = cursor.closer.get(cursor.position, cursor.position)
-    below = re.compile(rf" *\{{[ {{]*{_BY}[ }}]*?\}}").match(cursor.text, end + 1)
+    below = re.compile(rf" *\{{[ {{]*(?:{_BY}|∂ *({LETTER}_\{{?\w+))[ }}]*?\}}").match(cursor.text, end + 1)
     if below is None:
         return None
     cursor.expect(r"\{? *[d∂]")
     body = None if cursor.sees("[{}] *(?:[{}] *)*[d∂]") else parser.sum()
     cursor.position = cursor.closer[cursor.text.index("{", end + 1)] + 1
-    return Derivative(body or parser.product(), _variable(parser, below[1]))
+    return Derivative(body or parser.product(), _variable(parser, below[1] or below[2]))
 
 
 def _slash_derivative(parser: Parser) -> Formula | None:
