@@ -135,6 +135,7 @@ def system_with_equation(system: System, residual: Formula, sample: Formula, sid
     if quantity.laplace:
         rest = {i: substitute(x, {LAPLACE: ZERO}) for i, x in factors.items()}
         leads = {i: substitute(x, {LAPLACE: ONE}) - rest[i] for i, x in factors.items()}
+        constant = substitute(constant, {LAPLACE: ZERO})
         own = next((i for i, lead in leads.items() if value(lead)), None)
         if own is None or value(constant) is None:
             return None

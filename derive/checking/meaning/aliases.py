@@ -20,8 +20,8 @@ _LETTERS = {
     "unavailability": "U Kп",
 }
 _MORE = {
-    "P": "S ВБР ІБР ЙБР Rel",
-    "Q": "ВО",
+    "P": "S ВБР ІБР ЙБР Rel Pбр Pбезотк P_success P_system_works",
+    "Q": "ВО Pотк Pотказа Pвідм Pвідмови P_fail P_failure P_system_fails P_system_failure",
     "mttf": "Tm Tmean Tavg Tav Tсер Tсер_c Tср_с Tср_сист Tсер_сист Tcep Mt MT m1 θ T1 MTBF mtср tср tсер",
     "variance": "V DT",
     "mtbf": "T0 To T Tср Tно Tн MUT",
@@ -34,6 +34,9 @@ _MORE = {
 }
 _PHRASES = {
     "mttf": r"mean (time to fail|life)|с[ер]+дн\w+ (время безотказ|час безвідмов|наработк\w+ до|напрацювання до)",
+    "life": r"design life|reliable life|b10 life|гамм?а-(процентн|відсотков)\w+ \w+",
+    "mttr": r"mean (down ?time|time to repair|repair time)|с[ер]+дн\w+ (время восстановления|час відновлення)",
+    "sd": r"standard deviation|квадратич\w+ (отклонение|відхилення)",
     "Q": r"unreliability|failure probability|probability of failure|вероятность отказа|[ій]мовірність відмови",
     "P": r"reliability|survival probability|безотказной работы|безвідмовної роботи",
     "hazard": r"failure rate|hazard|интенсивность отказов|інтенсивність відмов",
@@ -95,7 +98,7 @@ def kind_described(words: str) -> str | None:
 def kind_stated(words: str) -> str | None:
     """The quantity, if the words end by saying what the system's is equal to."""
     sentence = re.split(r"[.;=]", words.lower().rstrip(" :$\\[("))[-1]
-    if re.search(r"\b(?:without|each|one|single|if|без|одно|кажд|кожн)", sentence):
+    if re.search(r"\b(?:(?:without|each|one|single|if|без)\b|одно|кажд|кожн)", sentence):
         return None
     kind = kind_described(sentence)
     said = kind and kind not in ("hazard", "f") and re.search(rf"(?:{_PHRASES[kind]})\w*{_EQUALS}", sentence)

@@ -47,7 +47,12 @@ class Handwriting(Vocabulary):
 
     def learn(self, subjects: Iterable[Located]) -> None:
         """Take note of the names that stand to the left of an equals sign."""
+        defined = {key for glossary in self._glossaries for key in map(name_key, glossary.values)} | {*"tTτ"}
         for text in subjects:
+            defined.add(typed := text.text.strip())
+            if re.fullmatch("[λμπ][A-Za-z]", typed) and typed[1] not in defined:
+                # A subscript, though p or Q could be a factor.
+                self.add(Symbol(typed))
             with suppress(InputError):
                 match read_handwritten(text, self).formula if len(text.text) < 80 else None:
                     case Symbol() as name if name != TIME and (not self.is_head(name) or name.name[1:] == "s"):

@@ -24,7 +24,9 @@ def subscripted(
 
 
 def _life(truth: Truth, name: Symbol, arguments: tuple[Formula, ...] | None, twists: Twists) -> Formula | None:
-    """t_0.9, T_90, t_γ or t(0.9)."""
+    """t_0.9, T_90, t_γ, t(0.9) or t_med."""
+    if re.fullmatch(r"[tT]_?(?:med(?:ian)?|мед|1/2)|[Mm]edian", name.name):
+        name = Symbol("t_0.5")
     match = re.fullmatch(r"[tT]_?(?:(0[.,]\d+)|(\d\d(?:[.,]\d)?)|(γ))|B(\d\d?)|t", name.name)
     if match is None or ((match[0] == "t") == (arguments is None) and not match[3]):
         return None

@@ -48,6 +48,7 @@ _SAME = {
     "[": r"\lbrack",
     "]": r"\rbrack",
     "|": r"\vert \lvert \rvert \mid ∣ │",
+    "par": r"\parallel ∥",
     "%": r"\%",
     "_": r"\_",
     ",": "{,}",
@@ -62,6 +63,7 @@ _SAME = {
     "": r"\! \limits \nolimits \displaystyle \textstyle \scriptstyle \text \textrm \textit \textbf \textnormal \textup "
     r"\mathrm \mathit \mathbf \mathsf \mathnormal \boldsymbol \bm \operatorname \mbox \rm \it \bf \boxed \underline "
     r"\num \si \unit \cancel \bcancel \mathbb \mathcal "
+    r"\tiny \scriptsize \footnotesize \small \normalsize \large \Large "
     r"\mathop \mathord \mathbin \mathrel \ensuremath \mathstrut \strut "
     "\u200b \u2060 \u2061 \u2062 \ufeff \u00ad",
 }
@@ -83,7 +85,7 @@ _PIECE = re.compile(
     r"|(?P<more_digits>(?<=\d)\s*(?:…|\.\.\.|\\l?dots)(?=\s*(?:$|\\[ ,]*\\?(?:text|mathrm))))"
     r"|(?P<differential>\\(?:mathrm|text|operatorname)\s*\{\s*d\s*\}|\{\\rm\s+d\}|\\mathrm\s+d|\\dd?(?![a-zA-Z])|ⅆ)"
     r"|(?P<prime>\^\s*\{\s*(?:\\prime|['′])\s*\}|\^\s*\\prime)"
-    r"|(?P<blank>\\(?:[hv]?phantom|hspace\*?)\s*\{[^{}]*\}|\{\s*\}(?!\s*[_^]))"
+    r"|(?P<blank>\\(?:[hv]?phantom|[hm]space\*?)\s*\{[^{}]*\}|\^\{\}|(?<=\d)\\, (?=\d{3})|\{\s*\}(?!\s*[_^]))"
     r"|(?P<dotted>[^\W\d_]\u0307|[ṖṗṘȦ])|(?P<barred>[^\W\d_][\u0304\u0305])"
     r"|(?P<times>(?<=\d)\s*[xхXХ]\s*(?=10\s*[-−–^⁻⁺⁰¹²³⁴-⁹*]|\d+[.,]\d)|(?<=[\d)]) [xх] (?=[\d(]))"
     rf"|\\\\|\\[a-zA-Z]+|{'|'.join(map(re.escape, _MARKS))}|[^\S ]|[\U0001d400-\U0001d7ffℎⅇ]"

@@ -158,11 +158,15 @@ def _first(parser: Parser) -> str:
     text = word[0]
     if len(text) > _LONGEST_WORD:
         raise cursor.error("unexpected", word.start(), text=text[:30])
+    if function := re.match(r"(ln|lg|sqrt)\d", text):
+        text = text if _known(parser, text, True) else function[1]
     if parser.integrals and (cut := re.fullmatch(r"(.+)d[tτxuyz]", text)):
         text = cut[1]
     index = "" if "_" in text[-2:] or text != word[0] else _index(parser)
     whole = text + ("_{" + index[1:] + "}" if index else "")
     if " " in text and not _known(parser, whole.replace(" ", ""), True) and _known(parser, "Δ", False):
+        length = 1
+    elif len(text) == 2 and _is_integrated_over(parser, text[1]) and not _known(parser, text, True):
         length = 1
     elif re.fullmatch(rf" *{LETTER}_\{{?{LETTER}{{3,}}s\}}? *(?:\([^()]*\))? *", cursor.text) or (
         cursor.vocabulary.handwritten and re.fullmatch(_LONE_NAME, cursor.text)
@@ -236,7 +240,8 @@ def _called(parser: Parser, head: Symbol | Indexed, order: int, start: int) -> F
     cursor = parser.cursor
     name = head if isinstance(head, Symbol) else head.family
     assert isinstance(name, Symbol)
-    raised = cursor.sees(r"\^ *(?:\w|\{[^{}]*\}) *\( *[ts] *\)") if cursor.vocabulary.is_head(name) else None
+    point = "[ts]" if cursor.vocabulary.is_constant(name) or not cursor.vocabulary.handwritten else r"(?:[ts]|\d{2,})"
+    raised = cursor.sees(rf"\^ *(?:\w|\{{[^{{}}]*\}}) *\( *{point} *\)") if cursor.vocabulary.is_head(name) else None
     if raised and not order:
         # p²(t) is the square of p(t).
         cursor.expect(r"\^")

@@ -46,6 +46,7 @@ def parse_work(source: Located, time_unit: str = "hour") -> Work:
     (documents.skip_latex_furniture if latex else documents.skip_markdown_furniture)(canvas)
     canvas.paint_all(PICTURED, GAP)
     _refuse_too_many_signs(canvas, source)
+    prose.join_described_names(canvas)
     sound = documents.latex_spans(canvas.text()) if latex else None
     spans = list(documents.delimited_spans(canvas.text())) if sound is None else sound
     for span in spans:

@@ -8,6 +8,7 @@ from derive.reading.work.canvas import GAP, RELATION, Canvas
 
 _WORD = re.compile(r"(?<![\w\\^'′])(?<![_^]\{)(?:[A-Za-z]+|[А-яЁёІіЇїЄєҐґ]+)(?:[-’'ʼ][a-zа-яіїє]{2,})*(?![\w^′])")
 _ABBREVIATED_NAME = re.compile(r"\b[TТKКPРλ]_?[а-яіїє]{1,4}(?:\.[а-яіїє]{1,5})+(?= *[=≈]|\()")
+_DESCRIBED_NAME = re.compile(r"(?<![\w\\])[PРRQ]\((\\text\{)?(?P<words>[a-zа-яіїє]+(?: [a-zа-яіїє]+){0,3})(?(1)\})\)")
 _FUNCTIONS = "exp ехр ln lg log sqrt sin cos sinh cosh erf erfc lim det dt dx inf oo"
 _MATHEMATICAL = frozenset((*GREEK, *_FUNCTIONS.split()))
 _SMALL = (
@@ -27,6 +28,14 @@ def is_unit(word: str, units: frozenset[str]) -> bool:
     """`units` are the problem's own words for its time."""
     word = word.lower()
     return word in UNIT_WORDS or word == "год" or any(word[:4] == own.lower()[:4] for own in units)
+
+
+def join_described_names(canvas: Canvas) -> None:
+    """R(both pumps) is the name R_both_pumps, and not a formula broken by prose."""
+    for match in _DESCRIBED_NAME.finditer(canvas.text()):
+        words = match["words"].split()
+        if len(words[0]) > 2 and _MATHEMATICAL.isdisjoint(words) and words[0] not in _SMALL_WORDS:
+            canvas.paint(*match.span(), "_".join((match[0][0], *words)))
 
 
 def paint_words(canvas: Canvas, start: int, stop: int, units: frozenset[str], every: bool = False) -> None:

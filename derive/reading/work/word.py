@@ -80,6 +80,7 @@ def _inline(node: Any) -> str:
             return "\n"
         case "Math", [kind, str(formula)]:
             fence = "$$" if kind["t"] == "DisplayMath" else "$"
+            formula = formula.replace("\\lbrack", "[").replace("\\rbrack", "]")
             return f" {fence}{' '.join(formula.split())} {fence} "
         case "Superscript" | "Subscript", _:
             return f"{'^' if node['t'] == 'Superscript' else '_'}{{{_inline(content).strip()}}}"
