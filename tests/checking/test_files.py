@@ -111,6 +111,12 @@ def test_word_with_equations_and_typed_scripts(tmp_path):
     ]
 
 
+def test_word_respells_brackets_thin_spaces_and_empty_limits(tmp_path):
+    typed = r"$E[T] = \frac{15\,000}{100} \;\Rightarrow\; \sum_i P_i(t) = 1$; $P_0(t) + P_1(t) = P(t)$"
+    report = Checker(parse_problem(PAIR)).check(work_source(in_word(tmp_path / "a.docx", typed)))
+    assert [step.status for step in report.steps] == ["right"] * 3
+
+
 def test_a_formula_kept_as_a_picture_is_unread(tmp_path):
     (tmp_path / "old.wmf").write_bytes(b"\xd7\xcd\xc6\x9a" + bytes(60))
     work = in_word(tmp_path / "a.docx", f"MTTF = 150\n\nSo ![]({tmp_path / 'old.wmf'}) holds.")

@@ -7,6 +7,8 @@ from itertools import product
 
 from derive.checking.judging.diagnosis import Case
 from derive.checking.judging.sides import as_written
+from derive.checking.meaning.functions import SLOPE
+from derive.checking.meaning.script import subject_of
 from derive.checking.meaning.truth import Truth
 from derive.checking.meaning.worlds import Setting
 from derive.formula.equation import Equation, Sign
@@ -31,6 +33,9 @@ _LARGEST_SHOWN = 250
 def right_version(case: Case, mended: Formula | None, moment: Formula | None) -> Equation | None:
     anchor, truth = case.anchor, case.anchor.truth
     subject = anchor.formula if moment is None else substitute(anchor.formula, {TIME: moment})
+    if any(subject_of(node) == SLOPE for node in nodes(as_written(subject))):
+        # It has no spelling that could be shown.
+        return None
     parts = [] if mended is None else [mended]
     if not parts and not case.claimed.shown:
         if subject not in anchor.names and asked_in(subject) and (equation := _like_equation(case)):

@@ -96,7 +96,8 @@ def _structures(structure: Structure) -> Iterator[tuple[str, Structure]]:
                 yield "cold_for_hot", Standby((copies.member,), spares, needed)
         case CommonCause(member, _):
             yield "no_common_cause", member
-        case Bridge((a, b, c, d, _)):
+        case Bridge(members) if len(arms := [arm for member in members for arm in _one_by_one(member)]) == 5:
+            a, b, c, d, _ = arms
             yield "no_cross", Parallel((Series((a, c)), Series((b, d))))
             yield "sure_cross", Series((Parallel((a, b)), Parallel((c, d))))
         case Gate("any" | "all" as kind, members):
@@ -106,6 +107,12 @@ def _structures(structure: Structure) -> Iterator[tuple[str, Structure]]:
                 ("needed_fewer" if step > 0 else "needed_more", Gate("at_least", members, _plus(least, step)))
                 for step in (1, -1)
             )
+
+
+def _one_by_one(member: Structure) -> list[Structure]:
+    if isinstance(member, Copies) and isinstance(count := member.count.formula, Number):
+        return [replace(member, count=_ONE) for _ in range(int(count.value))]
+    return [member]
 
 
 def _each_reserved(member: Structure, count: Value) -> Structure:

@@ -8,6 +8,7 @@ from derive.checking.judging.marking import Marking
 from derive.checking.meaning.glossary import Glossary
 from derive.checking.meaning.script import Script
 from derive.checking.meaning.states import Numbering
+from derive.formula.tree import ZERO
 
 
 def with_best_numbering(mark: Callable[[], Marking], script: Script, glossaries: list[Glossary]) -> Marking:
@@ -41,6 +42,9 @@ def _timed_states(script: Script, glossary: Glossary) -> frozenset[str]:
     """The letters that come in as unknowns of one equation, with the numbers of states, as T does in T_0 = 2 + T_1."""
     first: dict[str, set[str]] = {}
     for index in range(len(script.entries)):
+        if script.parsed(index).parts[1:] == (ZERO,) and script.subjects[index]:
+            # The time from a down state.
+            continue
         indices: dict[str, set[str]] = defaultdict(set)
         for name in filter(None, (script.subjects[index], *script.names(index))):
             if re.fullmatch(r"(?:[TtmMEτθ]|MTTF)\d", name.name) and name not in glossary.truth.own_names:

@@ -106,7 +106,7 @@ def _may_be_own(marking: Marking, index: int) -> bool:
     marked, script = marking.marked[index], marking.script
     each = marked.attempt
     assert each.name is not None and each.subject is not None
-    if each.name == ANSWER:
+    if each.name == ANSWER or each.name.parts[0] in each.context.glossary.timed_states:
         return False
     if not each.firm or _is_other_scheme(marking, index):
         return True

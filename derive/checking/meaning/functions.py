@@ -20,6 +20,7 @@ def _floor(value: Real) -> Real:
 
 _OF_ONE = {"ceil": Routine(lambda _, x: -_floor(-x)), "floor": Routine(lambda _, x: _floor(x))}
 _OF_TWO = {"min": Routine(lambda _, x, y: min(x, y)), "max": Routine(lambda _, x, y: max(x, y))}
+SLOPE = Symbol("∂")
 _STEP = Fraction(1, 10**12)
 _PARAMETERS = Symbol("#x"), Symbol("#y")
 
@@ -39,7 +40,7 @@ def by_parameter(truth: Truth, body: Formula, parameter: Formula) -> Formula | N
         below, above = (Evaluator(scope).value(body, at) for scope in scopes)
         return approximately((above - below) / real(2 * step), 1e-15)
 
-    slope = truth.define(Symbol("∂"), Routine(compute, (body,)), variables)
+    slope = truth.define(SLOPE, Routine(compute, (body,)), variables)
     return slope(*variables) if variables else slope
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from derive.checking.meaning.functions import applied, by_parameter
+from derive.checking.meaning.functions import SLOPE, applied, by_parameter
 from derive.checking.meaning.glossary import Glossary, Sense
 from derive.checking.meaning.twists import Twist, Twists
 from derive.checking.meaning.units import UNIT_MARK, unit_size
@@ -88,7 +88,9 @@ class Resolver:
                 return written_out
             case Derivative(body, variable) if variable not in (TIME, LAPLACE, *bound) and self._is_value(variable):
                 slope = by_parameter(self.glossary.truth, self.resolve(body, bound), self._name(variable, None))
-                return slope or self._unknown(Symbol("∂" + variable.name))
+                return slope or self._unknown(Symbol(SLOPE.name + variable.name))
+            case Derivative(body, variable) if variable not in (TIME, LAPLACE, *bound, *symbols(body)):
+                return self._unknown(variable)
             case Derivative(body, variable):
                 return Derivative(self._under(variable, body, bound), variable)
             case Limit(body, variable, point) if variable == TIME and point == INFINITY and not bound:

@@ -106,6 +106,11 @@ class Script:
         for part in (*left, *others):
             if isinstance(part, Formula):
                 yield from filter(None, map(subject_of, nodes(part)))
+                yield from (
+                    symbol(x.family.name, x.index.name)
+                    for x in nodes(part)
+                    if isinstance(x, Indexed) and isinstance(x.family, Symbol) and isinstance(x.index, Symbol)
+                )
 
     def free_index(self, index: int, glossary: Glossary) -> str | None:
         """The i of a rule such as p_i = e^(−λ_i t), which is meant for every i."""
@@ -114,7 +119,7 @@ class Script:
         names = (
             name for part in parts for name in map(subject_of, nodes(part)) if name and name_key(name) not in known
         )
-        letters = {index for letter, index in map(letter_and_index, names) if len(letter) == 1}
+        letters = {index for _, index in map(_family_and_index, names)}
         heads = (node.head if isinstance(node, Call) else node for part in parts for node in nodes(part))
         free = set().union(*map(symbols, parts))
         letters |= {x.name for head in heads if isinstance(head, Indexed) for x in symbols(head.index) & free}
@@ -153,11 +158,18 @@ def _entry(chain: Chain) -> Entry | None:
     return Entry(parts[1:], signs[1:]) if len(signs) > 1 else None
 
 
+def _family_and_index(name: Symbol) -> tuple[str, str]:
+    """K_гi is K_г with the index i."""
+    compound = re.fullmatch(rf"(\w_?[а-яїє]{{1,3}})([{_INDICES}])", name.name)
+    letter, index = (compound[1], compound[2]) if compound else letter_and_index(name)
+    return (letter, index) if compound or len(letter) == 1 else (name.name, "")
+
+
 def at_index(node: Formula, letter: str, value: int) -> Formula:
     """One instance of a rule that is meant for every value of an index."""
     match node:
         case Symbol(name):
-            base, index = letter_and_index(node)
+            base, index = _family_and_index(node)
             return formula(value) if name == letter else symbol(base, value) if index == letter else node
         case Call(Symbol() | Primed() as head, arguments):
             inner = at_index(head, letter, value)

@@ -63,7 +63,7 @@ _SAME = {
     "": r"\! \limits \nolimits \displaystyle \textstyle \scriptstyle \text \textrm \textit \textbf \textnormal \textup "
     r"\mathrm \mathit \mathbf \mathsf \mathnormal \boldsymbol \bm \operatorname \mbox \rm \it \bf \boxed \underline "
     r"\num \si \unit \cancel \bcancel \mathbb \mathcal "
-    r"\tiny \scriptsize \footnotesize \small \normalsize \large \Large "
+    r"\textsc \textsf \texttt \emph \mathtt \mathscr \tiny \scriptsize \footnotesize \small \normalsize \large \Large "
     r"\mathop \mathord \mathbin \mathrel \ensuremath \mathstrut \strut "
     "\u200b \u2060 \u2061 \u2062 \ufeff \u00ad",
 }

@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 
 _WORD = rf"{LETTER}(?:_0[.,]\d|[^\W_]|_(?=[^\W_])|(?<=[а-я])\.(?=[а-я]))*"
 _LONGEST_WORD = 200
+_FAMILY = rf"{LETTER}(?:_?[а-яіїє]{{1,3}})?|MT[TB][FR]|Δ{LETTER}"
+"""What may stand before the index of a sum: the p of p_i and the K_г of K_гi, but not the kp of kp_k."""
 _TYPED_INDEX = rf"[tTТuUz]0[.,]\d+|{LETTER}[Σ∑](?= *(?:$|[-+*/)]|t\b(?!_)|\((?:t|\d+)\)))"
 """A level or a sign of summation that is a subscript, as in t0,95 and λΣ."""
 _LONE_NAME = rf" *(?![λμ].*t\b){LETTER}_\{{?(?!\d+{LETTER}\d*\b)[a-zа-яіїє\d]+\}}? *(?:\([^()]*\))? *"
@@ -99,7 +101,7 @@ def _head(parser: Parser, name: Symbol) -> Symbol | Indexed:
     known = parser.cursor.vocabulary.find(name)
     for index in parser.bound:
         base = name.name.removesuffix(index.name).removesuffix("_")
-        if name.name != index.name and base != name.name and (len(base) == 1 or name.parts[0] == base):
+        if name.name != index.name and base != name.name and re.fullmatch(_FAMILY, base):
             return Indexed(Symbol(base), index)
     return known or name
 
@@ -164,9 +166,9 @@ def _first(parser: Parser) -> str:
         text = cut[1]
     index = "" if "_" in text[-2:] or text != word[0] else _index(parser)
     whole = text + ("_{" + index[1:] + "}" if index else "")
-    if " " in text and not _known(parser, whole.replace(" ", ""), True) and _known(parser, "Δ", False):
-        length = 1
-    elif len(text) == 2 and _is_integrated_over(parser, text[1]) and not _known(parser, text, True):
+    after_delta = " " in text and _known(parser, "Δ", False)
+    before_variable = len(whole) == 2 and _is_integrated_over(parser, text[1])
+    if (after_delta or before_variable) and not _known(parser, whole.replace(" ", ""), True):
         length = 1
     elif re.fullmatch(rf" *{LETTER}_\{{?{LETTER}{{3,}}s\}}? *(?:\([^()]*\))? *", cursor.text) or (
         cursor.vocabulary.handwritten and re.fullmatch(_LONE_NAME, cursor.text)
@@ -224,8 +226,9 @@ def _marks(parser: Parser, name: Symbol) -> str:
     """Primes and a star after a name."""
     cursor = parser.cursor
     marks = ""
+    is_estimated = name.name in ("p", "q") and cursor.vocabulary.is_head(Symbol("P*"))
     typed_star = cursor.vocabulary.is_head(name) and not cursor.vocabulary.find(name)
-    typed_star = cursor.vocabulary.handwritten and (typed_star or name.name == "λ")
+    typed_star = cursor.vocabulary.handwritten and (typed_star or name.name == "λ" or is_estimated)
     if (
         cursor.take(r"\^ *(?:\*|\{ *\* *\})")
         or (typed_star and cursor.take(r"\*(?=\((?:s|Δ?[tTτ](?:_?\w|_\{\w+\})?|\d+(?:[.,]\d+)?)\))"))

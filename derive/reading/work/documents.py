@@ -53,6 +53,13 @@ def skip_markdown_furniture(canvas: Canvas) -> None:
         r"!\[[^\[\]\n]*\]\([^()\n]*\)|https?://\S+|</?(?:img|br|p|div|a|span|table|t[dhr])\b[^<>\n]*>", GAP
     )
     canvas.paint_all(r"(?<!\S)[*_]{1,3}(?=\$)|(?<=\$)[*_]{1,3}(?![\w$({\\*])(?! *[$\d])")
+    for pattern, mark in (
+        ("<sup>", "   ^{"),
+        ("<sub>", "   _{"),
+        ("</su[bp]>", "}"),
+        (r"\b(?:math|np)\.(?=\w+\()", " "),
+    ):
+        canvas.paint_all(pattern, mark)
     canvas.paint_all(r"(?m)^ *(?:```|~~~)(?!math)[^\n]*$", "```")
     canvas.paint_all(r"\\(?:label|tag)\*?\{[^{}]*\}")
 

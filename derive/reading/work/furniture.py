@@ -10,6 +10,8 @@ _LIST_MARK = re.compile(
     re.MULTILINE,
 )
 _EMPHASIS = r"(?<![\w)\]}])\*\*(?! )|(?<! )\*\*(?![-\w(])|`+|(?<!\S)__|__(?!\S)"
+_ITALIC_LETTER = re.compile(rf"(?:^|[:;,.=≈+(/×·−{GAP}-]|[^\W\d]{{4}} ) *(\*[^\W\d]\*)(?![^\W\d₀-₉])", re.MULTILINE)
+"""Where no factor can end, *R* is not a product."""
 _REMARK = r"[\"«»“”„?✓✔✗№←]|(?<=[^\W\d]{3})!|(?<= )(?://|#|<-+)(?= )"
 
 
@@ -29,6 +31,8 @@ def paint_line_furniture(canvas: Canvas, markdown: bool) -> None:
     for italic in re.finditer(r"(?m)^ *([*_])(?=\w)[^*\n]*\w(\1)[. ]*$", canvas.text()):
         canvas.paint(*italic.span(1), GAP)
         canvas.paint(*italic.span(2), GAP)
+    for letter in _ITALIC_LETTER.finditer(canvas.text()):
+        canvas.paint_unmarked(r"\*", " ", *letter.span(1))
     canvas.paint_unmarked(_REMARK, GAP)
     canvas.paint_unmarked(r"(?<=[^\W\d])\.(?= ?[=≈])")
     for count, power in (("1 ?000|thousand", 3), (r"million|млн\.?|10\^6|10⁶", 6), (r"billion|10\^9|10⁹", 9)):
