@@ -99,7 +99,8 @@ class Forms:
 
     def product(self, function: Exponentials) -> Formula | None:
         """The factored form, if it is the shorter."""
-        if len(function) < 2:
+        # Over a common denominator it may have fewer signs, but it is no longer read term by term.
+        if len(function) < 2 or len({str(c.denominator) for c in function.terms.values()}) > 2:
             return None
         common, (rate, power), rest = self._split(function)
         written = multiply(factored(common, self.field, TIME**power), self.decay(rate), *self._factors(rest))

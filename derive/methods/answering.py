@@ -14,6 +14,7 @@ from derive.formula.rounding import exact_decimal, is_rounded
 from derive.formula.tree import LAPLACE, TIME, Call, Formula, Quantity, Symbol
 from derive.formula.walk import nodes, rebuild, size, tidy
 from derive.methods.closed_forms import NoClosedForm
+from derive.methods.conditions import names_of
 from derive.methods.lifetime import LIFE
 from derive.methods.solver import Refusal, Solver
 from derive.model.derivation import Answer
@@ -170,15 +171,16 @@ class Answering:
         written = self._written(name)
         line = equal(name, written)
         if not lacking and written != name and size(written) <= _LONGEST_WITH_VALUES and not asked_in(written):
-            filled = sheet.arithmetic.with_values(written, sheet.digits)
+            # In 1 − (…) the leading digits cancel.
+            cancels = tree.terms_of(written)[0] == tree.ONE and len(tree.terms_of(written)) > 1
+            filled = sheet.arithmetic.with_values(written, sheet.digits + 3 * cancels)
             return line.then("≈" if is_rounded(filled) else "=", filled) if filled != written else line, ()
         if line.signs:
             return line, self._definitions(written)
         if isinstance(name, Symbol):
             raise Refusal("refusals.no_such_value")
         if lacking and self._closed_form(name) is None and quantity_of(name) != LIFE:
-            names = ", ".join(sorted(symbol.name for symbol in lacking if isinstance(symbol, Symbol)))
-            raise Refusal("refusals.needs_numbers", names=names)
+            raise Refusal("refusals.needs_numbers", names=names_of(lacking))
         return self.solver.wording(name), ()
 
     def _written(self, name: Formula) -> Formula:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from derive.formula.calculus import differentiate
 from derive.formula.scope import Key, Meaning, Routine, Scope, key_of
 from derive.formula.tree import Call, Derivative, Formula, Indexed, Primed, Quantity, Symbol
-from derive.formula.walk import rebuild, size, substitute
+from derive.formula.walk import contains, rebuild, size, substitute
 
 _LARGEST = 60_000
 
@@ -44,6 +44,8 @@ class ClosedForms:
         if meaning is None or isinstance(meaning.body, Routine) or meaning.size > most:
             return name
         arguments = name.arguments if isinstance(name, Call) else ()
+        if arguments != meaning.parameters and contains(meaning.body, Derivative):
+            return name
         return substitute(meaning.body, dict(zip(meaning.parameters, arguments, strict=True)))
 
     def meaning(self, key: Key, concluded: bool = True) -> Meaning | None:

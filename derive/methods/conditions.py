@@ -8,6 +8,7 @@ from derive.formula.evaluation import evaluate
 from derive.formula.reals import Real, Undefined, as_decimal, as_integer
 from derive.formula.rounding import significant
 from derive.formula.scope import Scope
+from derive.formula.tree import Symbol
 from derive.model.derivation import Condition
 
 
@@ -42,6 +43,11 @@ def verify(conditions: Iterable[Condition], scope: Scope) -> None:
             raise InputError(condition.place, "refusals.finite", what=condition.what) from None
         if not RULES[condition.rule](value):
             raise InputError(condition.place, f"refusals.{condition.rule}", what=condition.what, value=plain(value))
+
+
+def names_of(lacking: Iterable[object]) -> str:
+    """The symbols that have no value, for an error message."""
+    return ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
 
 
 def plain(value: Real, digits: int = 12) -> str:

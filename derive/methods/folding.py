@@ -11,6 +11,7 @@ from derive.formula.walk import BINDERS, children, contains, rebuild, symbols
 _CALCULATOR_DIGITS = 10
 _MENTAL_DIGITS = 7
 _NEGLIGIBLE = 1e-13
+_IN_TABLES = ("Phi", "Laplace_Phi", "inverse_Phi", "inverse_Laplace_Phi", "phi")
 _OPERATIONS = (tree.Add, tree.Negative, tree.Multiply, tree.Divide, tree.Power)
 
 
@@ -57,16 +58,28 @@ def folded(node: Formula, digits: int, inside: bool = False) -> Formula:
     """Arguments of functions as single numbers, and inner sums and products where they come out exactly."""
     if not children(node):
         return node
+    if isinstance(node, Function) and node.name in _IN_TABLES and not symbols(node):
+        return rebuild(node, lambda x: _worked_out(x, digits))
     if isinstance(node, Function):
-        return rebuild(node, lambda x: _worked_out(x, digits) if _is_arithmetic(x) else folded(x, digits, True))
+        return rebuild(node, lambda x: _argument(x, digits))
     if isinstance(node, tree.Power) and _is_function(node) and _is_arithmetic(node.base):
-        return tree.Power(_worked_out(node.base, digits), folded(node.exponent, digits, True))
+        return _worked_out(node.base, digits) ** folded(node.exponent, digits, True)
     whole = inside and _is_arithmetic(node) and not contains(node, tree.Divide)
     if whole and (exact := _exactly(node)) is not None:
         return exact
     return _gathered(
         rebuild(node, lambda child: folded(child, digits, inside or not isinstance(node, tree.Negative))), digits
     )
+
+
+def _argument(node: Formula, digits: int) -> Formula:
+    """Of a function: one number, or else with what is looked up in a table shown as its value."""
+
+    def looked_up(part: Formula) -> Formula:
+        found = isinstance(part, Function) and part.name in _IN_TABLES and not symbols(part)
+        return _worked_out(part, digits) if found else rebuild(part, looked_up)
+
+    return _worked_out(node, digits) if _is_arithmetic(node) else folded(looked_up(node), digits, True)
 
 
 def _gathered(node: Formula, digits: int) -> Formula:
@@ -79,6 +92,10 @@ def _gathered(node: Formula, digits: int) -> Formula:
         return tree.add(
             *(term for term in node.terms if not is_number(term)), _worked_out(tree.add(*constants), digits)
         )
+    if isinstance(node, tree.Divide) and isinstance(node.denominator, Number) and symbols(node):
+        first, *rest = tree.factors_of(node.numerator)
+        share = _exactly(tree.Divide(first, node.denominator)) if isinstance(first, Number) else None
+        return node if share is None else tree.multiply(share, *rest)
     if not isinstance(node, tree.Multiply):
         return node
     numbers = tree.Multiply(tuple(factor for factor in node.factors if is_number(factor)))

@@ -14,6 +14,7 @@ from derive.formula.reals import Undefined, as_decimal, as_fraction, real
 from derive.formula.rounding import exact_decimal, rounded, shown_value
 from derive.formula.scope import Scope
 from derive.formula.tree import TIME, Formula, Quantity, Symbol
+from derive.methods.conditions import names_of
 from derive.model.derivation import Step, Table
 from derive.model.figures import Curve, Figure, Plot
 from derive.model.problem import Problem
@@ -109,7 +110,7 @@ def round_step(rough: Fraction) -> Fraction:
 def _require_values(scope: Scope, names: Sequence[Formula], place: Place) -> None:
     lacking = {name for x in names for name in scope.lacking(x) if isinstance(name, Symbol)} - {TIME}
     if lacking:
-        raise InputError(place, "refusals.table_needs_values", names=", ".join(sorted(x.name for x in lacking)))
+        raise InputError(place, "refusals.table_needs_values", names=names_of(lacking))
 
 
 def heading(name: Inline, unit: int) -> Inline:

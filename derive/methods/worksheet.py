@@ -19,7 +19,7 @@ from derive.formula.tree import LAPLACE, TIME, Call, Formula, Negative, Number, 
 from derive.formula.walk import substitute, symbols, tidy
 from derive.methods.arithmetic import Arithmetic
 from derive.methods.closed_forms import ClosedForms
-from derive.methods.conditions import verify
+from derive.methods.conditions import names_of, verify
 from derive.methods.count import Count
 from derive.methods.pages import Pages
 from derive.model.derivation import Answer, Condition, Datum, Derivation, Step
@@ -222,6 +222,5 @@ class Worksheet(Pages):
         """A count that the method cannot leave as a symbol."""
         number = self.count(value, rule, what).value
         if number is None:
-            names = ", ".join(sorted(name.name for name in symbols(value.formula)))
-            raise InputError(value.place, "refusals.count_needs_value", names=names)
+            raise InputError(value.place, "refusals.count_needs_value", names=names_of(symbols(value.formula)))
         return number

@@ -113,7 +113,7 @@ class StateGraph:
 class Curve:
     points: tuple[tuple[float, float], ...]
     label: Inline | None = None
-    style: Literal["line", "steps", "bars", "marks"] = "line"
+    style: Literal["line", "steps", "bars"] = "line"
     """For steps and bars each point starts an interval at its height, and the last point only ends one."""
 
 

@@ -15,6 +15,27 @@ def test_own_sheet_is_right(path, language):
     assert report.verdict == "right"
 
 
+@pytest.mark.parametrize(
+    "problem",
+    [
+        "given: {a: 2e-6}\nelements: {A: {rate: a*t + 1e-4}}\nfind: [P(500)]",
+        "elements: {A: {rate: 1e-3}, B: {rate: 5e-3}, C: {rate: 0.05}}\nsystem: standby(A, B, C, switch=0.95)",
+        "elements: {A: {law: lognormal, log_mean: 10.8, log_sd: 0.35}}\nfind: [P(40000), life(0.9)]",
+        "elements: {A: {law: gamma, shape: 3, scale: 400}}\nfind: [hazard(1000)]",
+    ],
+    ids=[
+        "a rate per hour squared",
+        "a line that starts with a slash",
+        "values from tables",
+        "a failure rate with no f",
+    ],
+)
+def test_a_less_usual_sheet_is_right(problem, tmp_path):
+    (tmp_path / "problem.yaml").write_text(problem)
+    derivation, text = own_sheet(tmp_path / "problem.yaml", "en")
+    assert Checker(derivation).check(as_work(text)).verdict == "right"
+
+
 def test_an_altered_line_is_found():
     tried, missed = measure(example_paths(), per_sheet=3)
     assert tried >= 50

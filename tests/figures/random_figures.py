@@ -95,7 +95,7 @@ def curves(random):
         count = random.choice([1, 2, 12])
         points = tuple((start + length * n / count, level + swing * random.random()) for n in range(count + 1))
         label = random.choice([None, f"case {number}", random.choice(NAMES)])
-        return Curve(points, label, random.choice(["line", "line", "steps", "bars", "marks"]))
+        return Curve(points, label, random.choice(["line", "line", "steps", "bars"]))
 
     return plot(*map(one, range(random.choice([1, 1, 2, 5, 12]))))
 

@@ -200,7 +200,7 @@ TEXTBOOK = {
     "three curves": family(3),
     "ten curves": family(10),
     "long legend": family(4, "Раздельное резервирование с кратностью {}"),
-    "histogram": plot(Curve(COUNTS, "bars", "bars"), Curve(COUNTS[:-1], "marks", "marks")),
+    "histogram": plot(Curve(COUNTS, "bars", "bars"), Curve(COUNTS[:-1], "line", "line")),
     "steps": plot(Curve(COUNTS, None, "steps")),
 }
 

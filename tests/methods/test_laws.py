@@ -98,3 +98,8 @@ def test_what_is_not_a_law_is_refused_at_its_line(element, cause):
     error = refusal(f"find: [P(1)]\nelements:\n  A: {element}")
     assert error.place.line == 3
     assert cause in error.message
+
+
+def test_the_arguments_and_values_to_look_up_in_a_table_are_shown():
+    text = sheet("elements: {A: {law: lognormal, log_mean: 10.8, log_sd: 0.35}}\nfind: [P(40000), life(0.9)]")
+    assert f"Φ(−{(10.8 - math.log(40000)) / 0.35:.5f})" in text and f"0.35·{stats.norm.ppf(0.9):.5f}" in text

@@ -118,3 +118,18 @@ def test_a_narrow_peak_is_not_lost_between_the_nodes():
 
 def test_lifetimes_too_certain_to_convolve_are_refused():
     assert "too little scatter" in str(refusal(_normal_pair(0.25)))
+
+
+def test_a_unit_that_may_never_fail():
+    elements = "elements: {A: {law: weibull, shape: 2, scale: 1000}, B: {reliability: 0.75}}\n"
+    model = elements + "system: standby(parallel(A, B), idle_rate=1e-4)\n"
+
+    def fails(t):
+        return 0.25 * (1 - mp.exp(-((t / 1000) ** 2)))
+
+    def both_fail(x):
+        sound = mp.exp(-x / 10**4)
+        return mp.diff(fails, x) * (1 - sound + sound * fails(900 - x))
+
+    assert_close(values(model + "find: [Q(900)]"), {"Q(900)": mp.quad(both_fail, [0, 900])})
+    assert "no finite value" in str(refusal(model + "find: [mttf]"))

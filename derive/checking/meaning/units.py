@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from derive.errors import InputError
-from derive.formula.equation import DURATION, RATE, SQUARED_DURATION
+from derive.formula.equation import DURATION, SQUARED_DURATION
 from derive.formula.tree import ONE, Formula, Number, Symbol, multiply
 from derive.formula.walk import children, nodes, symbols
 from derive.reading.grammar import Vocabulary
@@ -15,7 +15,7 @@ UNIT_MARK = "@"
 
 _CONVERSIONS = {24, 60, 365, 3600, 8760, 8766, 525_600, 10**9}
 _PER = r"\\frac *(?:1|\{ *1 *\})|(?:1 *|(?:failures?|отк\w*\.?|відм\w*\.?) *)?(?:/|per |в |за |на )"
-_POWER = r"\^ *(?P<power>[({] *(?:- *1|2) *[)}]|-1|2)|(?P<lost>-1)"
+_POWER = r"\^ *(?P<power>[({] *(?:- *[12]|2) *[)}]|-[12]|2)|(?P<lost>-1)"
 _UNIT = re.compile(
     rf"(?P<open>(?:[(\[{{] *){{1,2}})?(?P<per>{_PER})? *(?P<inner>\{{* *)(?P<word>[^\W\d_]+)\.? *\}}* *(?:{_POWER})?"
     r"(?=[ }]*(?:$|[-+*/)}\]]|(?:per|в|за|на) ))"
@@ -49,7 +49,7 @@ class Units:
         if not (last or after_number) or ((match["open"] or "").startswith("(") and not last):
             return None
         power = SQUARED_DURATION if "2" in (match["power"] or "") else DURATION
-        power = RATE if match["per"] or match["lost"] or "-" in (match["power"] or "") or name == "fit" else power
+        power = -power if match["per"] or match["lost"] or "-" in (match["power"] or "") or name == "fit" else power
         return end + text.startswith(".", end), ONE if name == self.time_unit else Symbol(f"{UNIT_MARK}{name} {power}")
 
     def _letter_is_unit(self, match: re.Match[str], spaced: bool, marked: bool, last: bool) -> bool:

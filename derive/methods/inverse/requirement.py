@@ -10,6 +10,7 @@ from derive.formula.reals import Real
 from derive.formula.tree import TIME, Formula, Symbol, symbol
 from derive.formula.walk import substitute, symbols, tidy
 from derive.methods.closed_forms import NoClosedForm
+from derive.methods.conditions import names_of
 from derive.methods.single import Single
 from derive.model.inventory import symbols_in
 from derive.model.problem import Problem
@@ -87,5 +88,4 @@ class Requirement:
         return InputError(self.target.place, f"refusals.{key}", unknown=self.target.unknown.name, **arguments)
 
     def needs_numbers(self, lacking: Iterable[object]) -> InputError:
-        names = ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
-        return self.refusal("inverse_needs_numbers", names=names)
+        return self.refusal("inverse_needs_numbers", names=names_of(lacking))

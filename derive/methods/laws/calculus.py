@@ -129,4 +129,8 @@ def by_sympy(expression: Formula, operation: Callable[[Any, Any, Any], Any]) -> 
     except (_OutOfTime, NoCounterpart, NotImplementedError, ValueError, TypeError, sympy.PolynomialError):
         return None
     finally:
-        sys.setprofile(previous)
+        # cProfile's profiler is not a function, and puts itself back.
+        if previous is None or callable(previous):
+            sys.setprofile(previous)
+        else:
+            previous.enable()

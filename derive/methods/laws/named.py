@@ -182,6 +182,7 @@ def gamma_law(k: Formula, a: Formula, index: str) -> Law:
         index,
         function("upper_Gamma", k, TIME / a) / _gamma(k),
         density=(TIME / a) ** (k - 1) * exp(-(TIME / a)) / (a * _gamma(k)),
+        hazard=(TIME / a) ** (k - 1) * exp(-(TIME / a)) / (a * function("upper_Gamma", k, TIME / a)),
         mean=k * a,
         variance=k * a**2,
         shape=k,

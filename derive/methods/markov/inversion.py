@@ -160,21 +160,21 @@ class Inversion:
 
     def _name_roots(self, factor: Ratio) -> list[Symbol]:
         sheet, degree = self.sheet, factor.degree(self._s)
-        polynomial, first = in_powers(factor, self.field), sum(map(len, self._roots.values())) + 1
+        polynomial, roots = in_powers(factor, self.field), [sheet.numbered("s") for _ in range(degree)]
         if degree == 2:
             middle = -expanded(factor.coefficients(self._s)[1], self.field)
             root = sqrt(expanded(self._discriminant(factor), self.field))
             meanings: list[Formula] = [(middle + root) / 2, (middle - root) / 2]
-            roots = [sheet.abbreviate("s", first + i, meaning) for i, meaning in enumerate(meanings)]
+            for name, meaning in zip(roots, meanings, strict=True):
+                sheet.define(name, meaning)
             sheet.say("markov.real_roots", polynomial=polynomial)
             sheet.show(
                 *(sheet.calculate(x, y, unit=RATE, extra_digits=1) for x, y in zip(roots, meanings, strict=True))
             )
         else:
             terms = tuple(expanded(coefficient, self.field) for coefficient in factor.coefficients(self._s))
-            roots = [
-                sheet.abbreviate("s", first + i, Routine(partial(_real_root, terms, i), terms)) for i in range(degree)
-            ]
+            for i, name in enumerate(roots):
+                sheet.define(name, Routine(partial(_real_root, terms, i), terms))
             sheet.say("markov.named_roots", polynomial=polynomial, roots=Listed(tuple(roots)), degree=degree)
         self._roots[factor] = roots
         return roots
@@ -239,6 +239,8 @@ class Inversion:
                         named += symbol * time_factor(k) * sheet.forms.decay(rate)
         sheet.say("markov.partial_fractions")
         sheet.show(equal(name, split, add(*fractions)))
+        if any(order > 1 for _, order in factors):
+            sheet.say("markov.repeated_root")
         sheet.say(
             "markov.cover_up_and_match" if any(factor in self._waves for factor, _ in factors) else "markov.cover_up"
         )

@@ -15,6 +15,7 @@ from derive.formula.tree import LAPLACE, TIME, Derivative, Determinant, Formula,
 from derive.formula.walk import size, substitute
 from derive.methods.markov.chain import Chain, collected
 from derive.methods.markov.numbers import Numbers
+from derive.methods.structures.titles import in_a_sentence
 from derive.methods.worksheet import Worksheet
 from derive.model.prose import Listed
 
@@ -114,7 +115,7 @@ class Process:
         self.is_written = True
         sheet, chain = self.sheet, self.chain
         sheet.step("markov.step_equations")
-        down = [chain.labels[i] for i in chain.states(False)]
+        down = [in_a_sentence(chain.labels[i]) for i in chain.states(False)]
         if self.absorbing and 0 < len(down) <= MOST_SYMBOLIC:
             sheet.say("markov.absorbing", n=len(down), states=Listed(tuple(down)))
         elif self.absorbing:

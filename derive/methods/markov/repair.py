@@ -9,6 +9,7 @@ from derive.errors import InputError
 from derive.formula.equation import DURATION, RATE
 from derive.formula.tree import ONE, ZERO, Formula, add
 from derive.formula.walk import symbols
+from derive.methods.conditions import names_of
 from derive.methods.count import Count
 from derive.methods.laws.exponential import is_plain_rate
 from derive.methods.markov.chain import Chain, collected
@@ -85,8 +86,7 @@ class RepairedStructure:
 
     def _count(self, count: Count) -> int:
         if count.value is None:
-            names = ", ".join(sorted(name.name for name in symbols(count.written)))
-            raise InputError(self.repair.place, "refusals.count_needs_value", names=names)
+            raise InputError(self.repair.place, "refusals.count_needs_value", names=names_of(symbols(count.written)))
         return count.value
 
     def _members(

@@ -10,7 +10,7 @@ from derive.formula.reals import as_fraction
 from derive.formula.tree import TIME, Call, Formula, Quantity
 from derive.formula.walk import symbols
 from derive.methods import lifetime, tabulating
-from derive.methods.conditions import plain
+from derive.methods.conditions import names_of, plain
 from derive.methods.lifetime import LEVEL, time_of, usual
 from derive.methods.observations.listing import as_written
 from derive.methods.observations.quantities import (
@@ -26,7 +26,6 @@ from derive.methods.observations.quantities import (
     Q,
     starred,
 )
-from derive.methods.observations.recorded import names_of
 from derive.methods.observations.sample import Sample
 from derive.methods.solver import Refusal, Solver
 from derive.methods.worksheet import Worksheet

@@ -10,7 +10,7 @@ from derive.errors import InputError
 from derive.formula.equation import PURE
 from derive.formula.reals import Real, as_decimal, as_fraction, real
 from derive.formula.tree import Formula, Symbol, formula
-from derive.methods.conditions import plain
+from derive.methods.conditions import names_of, plain
 from derive.methods.worksheet import Worksheet
 from derive.model.observations import Column
 from derive.model.values import Value
@@ -28,10 +28,6 @@ def pinned_value(sheet: Worksheet, value: Value, rule: str, what: str) -> Real:
     if _is_out_of_scale(as_decimal(number)):
         raise InputError(value.place, "read_data.out_of_scale", what=what)
     return real(as_fraction(number))
-
-
-def names_of(lacking: Iterable[object]) -> str:
-    return ", ".join(sorted(name.name for name in lacking if isinstance(name, Symbol)))
 
 
 def _is_out_of_scale(number: Decimal) -> bool:

@@ -16,7 +16,21 @@ from derive.formula.equation import equal
 from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, is_within
 from derive.formula.scope import Routine
-from derive.formula.tree import TIME, ZERO, Derivative, Formula, Integral, Quantity, Sum, Symbol, add, exp
+from derive.formula.tree import (
+    ONE,
+    TIME,
+    ZERO,
+    Derivative,
+    Divide,
+    Formula,
+    Integral,
+    Quantity,
+    Sum,
+    Symbol,
+    add,
+    exp,
+    formula,
+)
 from derive.formula.walk import substitute
 from derive.methods.laws.law import Law
 from derive.methods.laws.named import gamma_law
@@ -181,8 +195,8 @@ class Convolution(Standby):
             i = self.sheet.dummy("i", "j")
             return why, [means[0] * Sum(self.success**i, i, ZERO, self.spares.plain)]
         if len(means) > READABLE_TERMS and not self.reserve.switch:
-            return why, [add(*(n * mean for mean, n in Counter(means).items()))]
-        return why, [add(*(self.success**n * mean for n, mean in enumerate(means)))]
+            return why, [add(*(_times(formula(n), mean) for mean, n in Counter(means).items()))]
+        return why, [add(*(_times(self.success**n, mean) for n, mean in enumerate(means)))]
 
     def variance(self) -> tuple[Phrase, list[Formula]] | None:
         return self._alike_sum("variance", "standby.variance_sum")
@@ -242,6 +256,11 @@ class Convolution(Standby):
             sheet.say("standby.stage", n=n, survival=survival, demand=demand)
             sheet.show(equal(survival, rule, reached), equal(demand, called))
         return [rule]
+
+
+def _times(weight: Formula, mean: Formula) -> Formula:
+    """p/λ and not p·1/λ."""
+    return weight / mean.denominator if isinstance(mean, Divide) and mean.numerator == ONE else weight * mean
 
 
 def _at(function: Formula, time: Formula) -> Formula:

@@ -28,7 +28,7 @@ class TooSharp(Exception):
 
 
 class Interpolant:
-    """Chebyshev panels around the log of a typical time, built as they are needed; a power law to the left of them."""
+    """Chebyshev panels around the log of a typical time, built as they are needed; power laws beyond them."""
 
     def __init__(self, function: LogFunction, centre: float, peaks: frozenset[float]) -> None:
         self._function = function
@@ -37,7 +37,7 @@ class Interpolant:
         self._reached = self._splits = 0
         self._edges = np.array([self._limits[0]])
         self._coefficients = np.empty((_DEGREE + 1, 0))
-        self._slope_at_start = 0.0
+        self._slopes = 0.0, 0.0
 
     def _fit(self, low: float, high: float) -> list[tuple[float, Array]]:
         values = np.maximum(self._function((low + high) / 2 + (high - low) / 2 * _NODES), NOTHING)
@@ -68,11 +68,11 @@ class Interpolant:
             panels = self._fit(*self._limits[self._reached : self._reached + 2])
             self._edges = np.r_[self._edges, [high for high, _ in panels]]
             self._coefficients = np.column_stack([self._coefficients, *(column for _, column in panels)])
-            self._slope_at_start = np.diff(self._inside(self._edges[0] + np.array([0.0, 1.0])))[0]
+            ends = self._inside(np.array([0.0, 1.0, -1.0, 0.0]) + self._edges[[0, 0, -1, -1]])
+            self._slopes = ends[1] - ends[0], min(ends[3] - ends[2], 0.0)
             self._reached += 1
         inside = np.clip(u, self._edges[0], self._edges[-1])
-        values = self._inside(inside) + np.minimum(u - inside, 0) * self._slope_at_start
-        return np.where(u > self._edges[-1], NOTHING, values)
+        return self._inside(inside) + (u - inside) * np.where(u < inside, *self._slopes)
 
     def _inside(self, u: Array) -> Array:
         """Clenshaw's recurrence, each point with its own panel. `chebval` would copy all the coefficients for each."""

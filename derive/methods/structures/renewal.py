@@ -15,6 +15,7 @@ from derive.formula.tree import TIME, Formula
 from derive.methods.structures.curves import NOTHING, Array, Curve, TooSharp
 
 _ERROR, _MOST_LOST = 2e-12, 1e-10
+_FAR = 100
 _LEAST_SPREAD, _LEAST_SPREAD_OF_SUM = 0.005, 0.0015
 """The interquartile range over the median. Narrower laws fall between the points of the convolution."""
 UnitFormulas = tuple[Formula, Formula, Formula]
@@ -52,8 +53,9 @@ class NumericStandby:
             raise TooSharp
 
     def _time_at(self, unit: UnitFormulas, share: float) -> float:
-        """When P has fallen to this share of its start."""
-        level = share * arb(evaluate(unit[0], self._scope, {TIME: arb(0)}))
+        """When P has this share of its fall still to come. A unit may be dead from the start, or never fail."""
+        start, end = (arb(self._log_value(unit[0], u)).exp() for u in (-_FAR, _FAR))
+        level = end + share * (start - end)
         return float(settle(self._scope, lambda e: falling_root(lambda t: e.value(unit[0], {TIME: t}) - level), 20))
 
     def _sampled(self, unit: UnitFormulas) -> tuple[Curve, Curve, Curve]:

@@ -183,6 +183,8 @@ class StructureSolver(Lifetime):
         if sheet.arithmetic.has_shown(P(time)) and not is_within(sheet.value(Q(time)), _SMALL):
             sheet.show(sheet.calculate(Q(time), using=1 - P(time)))
         else:
+            if Q(TIME) not in self.working.stated and self.root.members:
+                sheet.say("lifetime.blockwise")
             self._numbers(Q(time), None)
 
     def density(self, time: Formula) -> None:
@@ -212,7 +214,7 @@ class StructureSolver(Lifetime):
         if isinstance(root, Unit):
             return root.law.hazard is not None
         plain = all(isinstance(m.block, Unit) and (m.block.law.hazard or not m.block.timed) for m in root.members)
-        return root.is_exponential or (isinstance(root, Series) and plain)
+        return root.is_exponential or (isinstance(root, Series) and (plain or root.expansion is None))
 
     def hazard(self, time: Formula) -> None:
         sheet, name = self.sheet, HAZARD(TIME)
@@ -222,7 +224,7 @@ class StructureSolver(Lifetime):
                 summed = not isinstance(self.root, Unit) and not self.root.is_exponential
                 sheet.say("lifetime.hazard_sum" if summed else "lifetime.hazard")
                 self.working.stated.discard(name)
-                self.working.state(name, quotient)
+                self.working.state(name, quotient if summed or self.root.is_exponential else self._by_slope())
             elif self.terms is not None and len(self.terms) <= 2 * FEW_TERMS:
                 cancelled, factor = sheet.forms.quotient(-self.terms.derivative(), self.terms)
                 sheet.say("lifetime.hazard" if factor == ONE else "lifetime.hazard_cancelled", factor=factor)
@@ -235,6 +237,10 @@ class StructureSolver(Lifetime):
             self.hazard_from_values(time)
         elif time != TIME:
             self.working.work_out(HAZARD(time))
+
+    def _by_slope(self) -> Formula:
+        """f/P, or what it comes to on a sheet that has no f."""
+        return DENSITY(TIME) / P(TIME) if DENSITY in self._done else -(1 / P(TIME) * Derivative(P(TIME), TIME))
 
     def mean(self) -> None:
         self.moments.mean(self.root)

@@ -17,6 +17,7 @@ from derive.model.prose import Inline, Listed, Percent, phrase
 
 _MOST_DESCRIBED_GROUPS = 12
 _VISIBLE = 1e-4
+_OWN_ROLES = {("rayleigh", "scale"): "rayleigh_scale", ("normal", "mean"): "mttf"}
 
 
 def introduce(root: Block, scheme: Scheme, draughtsman: Draughtsman) -> None:
@@ -109,7 +110,7 @@ def _describe_parameters(elements: list[Item], alone: bool) -> list[Inline]:
         by_law = {law: named for law, named in by_law.items() if law not in in_boxes}
     for law, named in by_law.items() if len(by_law) <= _MOST_DESCRIBED_GROUPS else ():
         roles = sorted(law.roles, key=lambda role: role[0] == "factors")
-        keys = ["rayleigh_scale" if (law.name, key) == ("rayleigh", "scale") else key for key, _ in roles]
+        keys = [_OWN_ROLES.get((law.name, key), key) for key, _ in roles]
         parts = [phrase(f"laws.role_{key}", name=name) for key, (_, name) in zip(keys, roles, strict=True)]
         if "at" in keys:
             parts[keys.index("at") - 1] = phrase(

@@ -11,17 +11,18 @@ from derive.model.prose import Inline, Listed, phrase
 MOST_LISTED = 12
 
 
-def _name_of(item: Item) -> Inline:
-    short = not isinstance(item.label, str) or (len(item.label) <= 3 and not item.label.islower())
-    return item.label if short else phrase("structures.quoted", name=item.label)
+def in_a_sentence(label: Inline) -> Inline:
+    """A name that could be taken for a word is quoted."""
+    short = not isinstance(label, str) or (len(label) <= 3 and not label.islower())
+    return label if short else phrase("structures.quoted", name=label)
 
 
 def element_title(item: Item, count: Count | None = None) -> Inline:
     if not isinstance(item.label, str):
         return item.label
     if count is None or count.value == 1:
-        return phrase("structures.element", name=_name_of(item))
-    return phrase("structures.elements", name=_name_of(item), n=count.inline)
+        return phrase("structures.element", name=in_a_sentence(item.label))
+    return phrase("structures.elements", name=in_a_sentence(item.label), n=count.inline)
 
 
 def elements_title(items: Sequence[Item]) -> Inline:
@@ -29,4 +30,4 @@ def elements_title(items: Sequence[Item]) -> Inline:
         return element_title(items[0])
     if len(items) > MOST_LISTED:
         return phrase("structures.all_shown", n=len(items))
-    return phrase("structures.named_elements", names=Listed(tuple(map(_name_of, items))))
+    return phrase("structures.named_elements", names=Listed(tuple(in_a_sentence(item.label) for item in items)))

@@ -17,7 +17,7 @@ from derive.reading.work.canvas import GAP, GOES_ON, RELATION, ROW, Canvas, outs
 from derive.reading.work.punctuation import INDEX_RANGE, paint_punctuation
 
 _SPACE = r"(?:\s|\\[,;:! ]|\\q?quad(?![a-z])|\{\}|\\left\.|\\right\.|\\displaystyle|[~¬])"
-_OPERATOR = r"[-+−–*×·∙⋅]|\\(?:times|cdot)(?![a-z])"
+_OPERATOR = r"[-+−–/*×·∙⋅]|\\(?:times|cdot)(?![a-z])"
 _OPENS_WITH = re.compile(rf"{_SPACE}*(?:(?P<relation>{RELATION})|(?P<operator>{_OPERATOR}))")
 _CLOSES_WITH = re.compile(rf"(?:(?P<relation>{RELATION})|(?P<operator>{_OPERATOR}))(?={_SPACE}*$)")
 _BLANK = re.compile(rf"{_SPACE}*")

@@ -42,11 +42,11 @@ def lay_out(canvas: Canvas, span: Span, units: frozenset[str]) -> None:
     paint(_EDGE, ROW)
     paint(r"\\(?:nonumber|notag|displaybreak|hfill|qedhere|checkmark)(?![a-z])|\\color\{[^{}]*\}|\$", " ")
     aligned_at_signs = re.search(rf"&{_INDENT}*(?:{RELATION})", text)
-    paint(rf"(?<={ROW})\s*&\s*{_INDENT}{'*' if aligned_at_signs else '+'}(?=[-+]|\\times|\\cdot)", "  " + GOES_ON)
+    paint(rf"(?<={ROW})\s*&\s*{_INDENT}{'*' if aligned_at_signs else '+'}(?=[-+/]|\\times|\\cdot)", "  " + GOES_ON)
     paint(rf"&(?={_INDENT}*(?:{RELATION}|[-+]))", " ")
     for match in re.finditer(rf"(?:{RELATION}|[-+{ROW}]|^){_INDENT}*&|&", text):
         canvas.paint(start + match.end() - 1, start + match.end(), GAP if match[0] == "&" else " ")
-    for match in re.finditer(rf"(?:\\q?quad(?![a-z])\s*)+(?!{_INDENT}*(?:{RELATION}|[+]|\\times|\\cdot))", text):
+    for match in re.finditer(rf"(?:\\q?quad(?![a-z])\s*)+(?!{_INDENT}*(?:{RELATION}|[+/]|\\times|\\cdot))", text):
         before, after = (
             text[: match.start()].rstrip(" \n&")[-1:],
             re.match(r"(?:1 */ *)?(?:\\\w+\{)? *(\w*)", text[match.end() :]),

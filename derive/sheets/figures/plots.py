@@ -148,7 +148,7 @@ class _Style:
     def draw(self, points: Sequence[complex], floor: float) -> list[Item]:
         if self._kind == "bars":
             return [self._bar(left, right, floor) for left, right in zip(points[::2], points[1::2], strict=False)]
-        if self._kind == "marks" or len(points) == 1:
+        if len(points) == 1:
             return [self._marker(point) for point in _thinned(points, 1.0)]
         points = _thinned(points, _RESOLUTION)
         return [Path(tuple(points), self._pen), *map(self._marker, self._marked(points))]
@@ -156,9 +156,7 @@ class _Style:
     def sample(self) -> list[Item]:
         if self._kind == "bars":
             return [self._bar(-3.5j, _SAMPLE - 3.5j, 3.5)]
-        marked = self._kind == "marks" or self._peers > len(_DASHES)
-        pen = self._pen._replace(grey=WHITE) if self._kind == "marks" else self._pen
-        return [line(0, _SAMPLE, pen=pen), *([self._marker(_SAMPLE / 2)] if marked else [])]
+        return [line(0, _SAMPLE, pen=self._pen), *([self._marker(_SAMPLE / 2)] if self._peers > len(_DASHES) else [])]
 
     def _bar(self, left: complex, right: complex, floor: float) -> Item:
         pen = Pen(NORMAL, self._pen.dash, fill=_BAR_SHADES[self._rank % len(_BAR_SHADES)])

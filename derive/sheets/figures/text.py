@@ -117,7 +117,7 @@ def _samples(curve: Curve, across: Axis, up: Axis) -> Iterator[tuple[int, float]
     """The curve's share of the height in each column that it reaches."""
     for stretch in stretches(curve):
         points = [(across.share(x) * _PLOT_COLUMNS, up.share(y)) for x, y in stretch]
-        if curve.style == "marks" or len(points) == 1:
+        if len(points) == 1:
             yield from ((round(x), y) for x, y in points)
             continue
         for (left, low), (right, high) in pairwise(points):

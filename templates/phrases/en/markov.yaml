@@ -47,6 +47,7 @@ complex_roots: The quadratic factor has complex roots, so we complete the square
 complex_roots_if: For rates of similar size the quadratic factor has complex roots (otherwise the sine and cosine below become hyperbolic). We complete the square, {square}, where
 named_roots: Let {roots} be the roots of {polynomial}, taken to be distinct. At degree {degree} they have no convenient formula, and are found numerically once the rates are known.
 partial_fractions: "The transform splits into partial fractions:"
+repeated_root: "A repeated root gives a fraction for each power of its factor, and the lower powers take derivatives."
 cover_up: "Each coefficient comes from leaving out its own factor of the denominator and putting in that factor's root:"
 cover_up_and_match: "The coefficient of a real root comes from leaving out its factor and putting in the root; the others from matching powers:"
 with_numbers: With the numbers put in, {fraction}, where
