@@ -37,7 +37,8 @@ def cramer(matrix: Sequence[Sequence[Ratio]], right: Sequence[Ratio]) -> tuple[R
                 divisors[i] = pivot[k]
         previous = pivot[k]
     numerators = [previous] * order
-    for k in reversed(range(order)):
-        known = sum(times(rows[k][j], numerators[j]) for j in range(k + 1, order))
+    numerators[-1] = rows[-1][order]
+    for k in reversed(range(order - 1)):
+        known = sum(times(rows[k][j], numerators[j]) for j in range(k + 1, order) if rows[k][j] != 0)
         numerators[k] = (times(rows[k][order], previous) - known) / rows[k][k]
     return Ratio(widened(sign * previous)), [Ratio(widened(sign * numerator)) for numerator in numerators]

@@ -59,12 +59,13 @@ def _scaled(number: Fraction, above: list[Formula], below: list[Formula], field:
     return multiply(number.numerator, *above) / multiply(number.denominator, *below)
 
 
+@lru_cache(maxsize=1024)
 def _power(atom: Formula, exponent: int) -> Formula:
     return atom if exponent == 1 else Power(atom, formula(exponent))
 
 
 def _monomial(number: Fraction, factors: list[Formula], field: Field) -> Formula:
-    if factors and number.denominator == 1 and 0 < number.numerator < 10:
+    if factors and number.denominator == 1 and 0 < number.numerator < 100:
         factors = factors if number.numerator == 1 else [formula(number.numerator), *factors]
         return factors[0] if len(factors) == 1 else Multiply(tuple(factors))
     return _scaled(number, factors, [], field)

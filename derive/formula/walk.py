@@ -1,6 +1,7 @@
 """Looking through a formula and rebuilding it."""
 
 from collections.abc import Callable, Iterator, Mapping
+from itertools import islice
 from operator import attrgetter
 from typing import Any
 
@@ -103,6 +104,11 @@ def _all_nodes(root: Formula) -> list[Formula]:
 
 def size(root: Formula) -> int:
     return len(_all_nodes(root))
+
+
+def is_larger(root: Formula, most: int) -> bool:
+    """Without counting past `most`."""
+    return next(islice(nodes(root), most, None), None) is not None
 
 
 def contains(root: Formula, *kinds: type[Formula]) -> bool:

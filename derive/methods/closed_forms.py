@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from derive.formula.calculus import differentiate
 from derive.formula.scope import Key, Meaning, Routine, Scope, key_of
 from derive.formula.tree import Call, Derivative, Formula, Indexed, Primed, Quantity, Symbol
-from derive.formula.walk import contains, rebuild, size, substitute
+from derive.formula.walk import contains, is_larger, rebuild, substitute
 
 _LARGEST = 60_000
 
@@ -32,7 +32,7 @@ class ClosedForms:
     def for_sheet(self, expression: Formula, most: int = 700) -> Formula:
         """With quantities written out and symbols kept."""
         written = _Unfolding(self, lambda name: True, None).of(expression)
-        if size(written) > most:
+        if is_larger(written, most):
             raise NoClosedForm
         return written
 

@@ -12,7 +12,7 @@ from derive.formula.reals import Real
 from derive.formula.rounding import is_rounded
 from derive.formula.scope import Routine
 from derive.formula.tree import LAPLACE, TIME, Derivative, Determinant, Formula, Quantity, add, symbol
-from derive.formula.walk import size, substitute
+from derive.formula.walk import is_larger, substitute
 from derive.methods.markov.chain import Chain, collected
 from derive.methods.markov.numbers import Numbers
 from derive.methods.structures.titles import in_a_sentence
@@ -164,13 +164,13 @@ class Process:
             sheet.say("markov.one_equation")
             sheet.show(equal(name, total, written or total))
         elif len(self.kept) <= MOST_DETERMINANTS and (
-            self.is_put_in_numbers or (written and size(written) <= 3 * READABLE)
+            self.is_put_in_numbers or (written and not is_larger(written, 3 * READABLE))
         ):
             self._write_determinants(states)
             quotient = self.quotient(states, LAPLACE) or total
             sheet.say("markov.sum_of_images" if len(states) > 1 else "markov.one_image")
             sheet.show(equal(name, total, quotient, *[written or total] * (not self.is_put_in_numbers)))
-        elif written is not None and size(written) <= READABLE:
+        elif written is not None and not is_larger(written, READABLE):
             sheet.say("markov.cramer_unshown", n=len(self.kept))
             sheet.show(equal(name, total, written))
         else:
