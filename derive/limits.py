@@ -8,7 +8,7 @@ GROUP_MEMBERS = 1_000
 NETWORK_ELEMENTS = 60
 NETWORK_CASES = 4_000_000
 """Of a decision diagram, over all the links of a network."""
-TREE_CASES = 800_000
+TREE_CASES = 600_000
 """Of a decision diagram that is built gate by gate."""
 CONVOLUTIONS = 100
 """Units of a standby group that are convolved numerically one after another."""

@@ -1,4 +1,4 @@
-"""The benchmark: `python -m tests.speed [peers] [cold] [sizes]` prints its tables as Markdown."""
+"""The benchmark: `python -m tests.speed [peers] [cold] [sizes] [largest] [refused]` prints Markdown tables."""
 
 import argparse
 import compileall
@@ -10,12 +10,13 @@ import signal
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
 import derive
 from derive.examples import files_of
-from tests.speed.sizes import SIZES
+from tests.speed.sizes import LARGEST, REFUSED, SIZES
 from tests.speed.workloads import WORKLOADS, Structure
 
 _MAXIMA_TICK = 0.01
@@ -58,7 +59,7 @@ def peers(options):
             elif not math.isclose(theirs[1], answer, rel_tol=1e-8):
                 cells.append(f"DISAGREES: {theirs[1]}, not {answer}")
             else:
-                cells.append(f"{theirs[0]:.2f}")
+                cells.append(f"{theirs[0]:.2f}" if theirs[0] >= _MAXIMA_TICK else f"< {_MAXIMA_TICK}")
                 if program == "sympy" or isinstance(workload, Structure):
                     ratios[program].append(max(theirs[0], _MAXIMA_TICK) / seconds)
         row(workload.name, f"{seconds:.3f}", f"{memory:.0f}", *cells)
@@ -67,43 +68,49 @@ def peers(options):
         print(f"{program}: {geometric_mean(found):.1f} times derive's time over {len(found)}; least {min(found):.1f}")
 
 
-def spent(arguments, folder):
+def spent(arguments, folder, expected=0):
     """A whole Python process with its children: CPU seconds, and the megabytes of the largest."""
     child = subprocess.Popen(
         [sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
+    if child.returncode != expected:
         raise SystemExit(f"exit status {child.returncode} from {arguments}")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def cold(options):
     solve = ["-m", "derive", "solve", str(files_of("pump")[0]), "-o"]
-    commands = {"import sympy": ["-c", "import sympy"], ".tex": [*solve, "a.tex"], "PDF": [*solve, "a.pdf"]}
+    runs = {"import sympy": ["-c", "import sympy"], ".tex": [*solve, "a.tex"], "PDF": [*solve, "a.pdf"]}
     header("Cold start", "s", "Against importing SymPy")
     with tempfile.TemporaryDirectory() as folder:
-        times = {name: median(spent(command, folder)[0] for _ in range(5)) for name, command in commands.items()}
+        times = {name: median(spent(command, folder)[0] for _ in range(5)) for name, command in runs.items()}
     for name, seconds in times.items():
         row(name, f"{seconds:.2f}", f"{seconds / times['import sympy']:.1f}")
 
 
-def sizes(options):
+def commands(inputs, status, options):
     header("Input", "Size", "s", "MB")
-    for name, (write, counts) in SIZES.items():
+    for name, (write, counts) in inputs.items():
         for count in counts:
             with tempfile.TemporaryDirectory() as folder:
-                seconds, memory = spent(["-m", "derive", *write(Path(folder), count)], folder)
+                seconds, memory = spent(["-m", "derive", *write(Path(folder), count)], folder, status)
             row(name, f"{count:,}", f"{seconds:.1f}", f"{memory:.0f}")
 
 
-SECTIONS = {"peers": peers, "cold": cold, "sizes": sizes}
+SECTIONS = {
+    "peers": peers,
+    "cold": cold,
+    "sizes": partial(commands, SIZES, 0),
+    "largest": partial(commands, LARGEST, 0),
+    "refused": partial(commands, REFUSED, 2),
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", default=list(SECTIONS))
-    parser.add_argument("--limit", type=float, default=10, help="seconds for a peer on one workload")
+    parser.add_argument("--limit", type=float, default=20, help="seconds for a peer on one workload")
     chosen = parser.parse_args()
     # An installed package is compiled, whatever PYTHONDONTWRITEBYTECODE says.
     compileall.compile_dir(Path(derive.__file__).parent, quiet=1)
