@@ -25,18 +25,20 @@ class Forms:
         self.field = field
         self._magnitude = magnitude
         self._rates: dict[Ratio, tuple[float, Formula]] = {}
+        self._sums: dict[Exponentials, Formula] = {}
 
     def _rate(self, rate: Ratio) -> tuple[float, Formula]:
+        """Its size, and e^(−rate·t)."""
         if rate not in self._rates:
             written = factored(rate, self.field, TIME)
-            self._rates[rate] = self._magnitude(written), written
+            self._rates[rate] = self._magnitude(written), exp(-written)
         return self._rates[rate]
 
     def _order(self, key: Key) -> tuple[float, int]:
         return self._rate(key[0])[0], key[1]
 
     def decay(self, rate: Ratio) -> Formula:
-        return exp(-self._rate(rate)[1])
+        return self._rate(rate)[1]
 
     def _groups(self, function: Exponentials) -> dict[Ratio, list[tuple[int, Ratio]]]:
         groups: dict[Ratio, list[tuple[int, Ratio]]] = {}
@@ -45,6 +47,11 @@ class Forms:
         return groups
 
     def sum(self, function: Exponentials) -> Formula:
+        if function not in self._sums:
+            self._sums[function] = self._sum(function)
+        return self._sums[function]
+
+    def _sum(self, function: Exponentials) -> Formula:
         terms = []
         for rate, group in self._groups(function).items():
             polynomial = [factored(coefficient, self.field, TIME**power) for power, coefficient in group]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from derive.formula import tree
 from derive.formula.evaluation import evaluate
@@ -28,6 +28,8 @@ class TooLarge(Exception):
 
 
 def times(first: Polynomial, second: Polynomial) -> Polynomial:
+    if second is _ONE:
+        return first
     if len(first) * len(second) > _MOST_PRODUCTS:
         raise TooLarge
     return first * second
@@ -52,10 +54,11 @@ class Ratio:
 
     __slots__ = ("_hash", "denominator", "numerator")
 
-    def __init__(self, numerator: Polynomial | int | Fraction, denominator: Polynomial = _ONE) -> None:
-        if isinstance(numerator, (int, Fraction)):
+    def __init__(self, numerator: Polynomial, denominator: Polynomial = _ONE) -> None:
+        """The numerator may also be a whole number or a Fraction."""
+        if type(numerator) is not fmpq_mpoly:
             numerator = _RING.constant(fmpq(numerator.numerator, numerator.denominator))
-        if not denominator.is_one():
+        if denominator is not _ONE and not denominator.is_one():
             if denominator.is_zero():
                 raise Undefined
             common = numerator.gcd(denominator)

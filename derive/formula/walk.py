@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
-from operator import attrgetter
+from operator import attrgetter, is_
 from typing import Any
 
 from derive.formula import tree
@@ -144,7 +144,15 @@ def substitute(root: Formula, replacements: Mapping[Symbol, Formula]) -> Formula
 
 def tidy(root: Formula) -> Formula:
     """Without the zero terms, unit factors and double signs that a substitution leaves."""
-    match node := rebuild(root, tidy):
+    if type(root) not in _CHILDREN:
+        return root
+    # A part that is unchanged stays the same object, which is then printed and measured once.
+    tidied = _tidied(rebuild(root, tidy))
+    return root if all(map(is_, children(tidied), children(root))) and tidied == root else tidied
+
+
+def _tidied(node: Formula) -> Formula:
+    match node:
         case Add(terms):
             return tree.add(*terms)
         case Multiply(factors):

@@ -59,6 +59,11 @@ class StructureSolver(Lifetime):
         """The expansion that the sheet works with."""
         return self.root.expansion if self.working.expanded(self.root) is not None else None
 
+    @cached_property
+    def _slope(self) -> Exponentials:
+        assert self.terms is not None
+        return -self.terms.derivative()
+
     def usual_questions(self) -> list[Question]:
         return super().usual_questions() if self.root.timed else usual(("P", P), ("Q", Q))
 
@@ -191,10 +196,9 @@ class StructureSolver(Lifetime):
         sheet, root = self.sheet, self.root
         derivative, expansion = -Derivative(P(TIME), TIME), None
         if self.terms is not None and not isinstance(root, Unit):
-            slope = -self.terms.derivative()
-            expansion = sheet.forms.sum(slope)
+            expansion = sheet.forms.sum(self._slope)
             if self.first_time(DENSITY):
-                shortest = sheet.forms.product(slope) or expansion
+                shortest = sheet.forms.product(self._slope) or expansion
                 sheet.say("lifetime.density")
                 sheet.show(equal(DENSITY(TIME), derivative, expansion, shortest))
                 sheet.closed_forms.conclude(DENSITY(TIME), shortest)
@@ -226,7 +230,7 @@ class StructureSolver(Lifetime):
                 self.working.stated.discard(name)
                 self.working.state(name, quotient if summed or self.root.is_exponential else self._by_slope())
             elif self.terms is not None and len(self.terms) <= 2 * FEW_TERMS:
-                cancelled, factor = sheet.forms.quotient(-self.terms.derivative(), self.terms)
+                cancelled, factor = sheet.forms.quotient(self._slope, self.terms)
                 sheet.say("lifetime.hazard" if factor == ONE else "lifetime.hazard_cancelled", factor=factor)
                 sheet.show(equal(name, quotient, cancelled))
                 sheet.closed_forms.conclude(name, cancelled)

@@ -109,7 +109,7 @@ def _broken(row: Row, room: float, measure: Measure) -> list[Row]:
     indent = measure((QUAD, DOT))
     row = unfolded(row, room - measure((QUAD, PLUS, DOT)), measure)
     edges = [0.0, *accumulate(measure((node,)) for node in row)]
-    members = [0, *accumulate(_starts_member(row, i) for i in range(len(row)))]
+    members = [0, *accumulate(role(x) in ("relation", "slash") and _starts_member(row, i) for i, x in enumerate(row))]
     points = [(0, 0.0), *break_points(row), (len(row), 0.0)]
     continues = [start > 0 and role(row[start]) != "relation" for start, _ in points[:-1]]
     best: list[tuple[float, int]] = [(0.0, 0)]

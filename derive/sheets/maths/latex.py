@@ -85,6 +85,8 @@ class Latex:
         return f"\\begin{{{name}}}{{}}\n{self.rows(lines)}\n\\end{{{name}}}"
 
     def row(self, row: Row) -> str:
+        if len(row) == 1:
+            return self.node(row[0]).strip(" ")
         written = [""]
         for node in row:
             text = self.node(node)
