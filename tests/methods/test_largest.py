@@ -11,7 +11,7 @@ from scipy import integrate, stats
 
 import derive
 from derive import limits
-from tests.methods.solving import assert_close, numbers, refusal
+from tests.methods.solving import assert_close, numbers, refusal, sheet
 
 
 def _elements(laws):
@@ -109,6 +109,13 @@ def test_many_unlike_cold_units_with_a_switch():
         return (p + 0.99 * (1 - p)) ** 50 - (0.99 * (1 - p)) ** 50
 
     assert_close(found, {"P(3000)": survival(3000), "f(3000)": -mp.diff(survival, 3000)})
+
+
+def test_many_unlike_elements_get_one_line_and_no_long_sum():
+    elements = ", ".join(f"X{i}: {{rate: {i + 1}e-3}}" for i in range(50))
+    text = sheet(f"elements: {{{elements}}}\nsystem: standby({_all(50)})\nfind: [mttf]")
+    assert text.count("e^(") == 1 and "pᵢ(t) = e^(−λᵢt)" in text and "1/λ₅₀" not in text
+    assert f"MTTF ≈ {float(1000 * mp.harmonic(50)):.0f} h" in text
 
 
 def test_unlike_gamma_units_add_their_shapes():

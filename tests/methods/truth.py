@@ -11,7 +11,7 @@ from derive.formula.walk import nodes
 from derive.model.inventory import instances
 from derive.sheets import Composer
 
-COUNTS = {"n": 5, "N": 6, "k": 2, "m": 2, "w": 2}
+COUNTS = {"i": 2, "n": 5, "N": 6, "k": 2, "m": 2, "w": 2}
 
 
 def false_lines(derivation):

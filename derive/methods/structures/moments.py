@@ -4,7 +4,7 @@ from derive.algebra.exponentials import Exponentials, NotExponential, expand
 from derive.algebra.ratios import Ratio, TooLarge
 from derive.algebra.writing import factored
 from derive.formula.equation import DURATION, SQUARED_DURATION, equal
-from derive.formula.tree import SYSTEM, TIME, Formula, Number, Quantity, Sum, add, exp, formula, function
+from derive.formula.tree import SYSTEM, TIME, Formula, Number, Quantity, Sum, add, exp, formula, function, terms_of
 from derive.formula.walk import contains, nodes, size, substitute
 from derive.methods.laws import calculus
 from derive.methods.lifetime import area_under
@@ -69,6 +69,7 @@ class Moments:
 
     def _show(self, name: Formula, forms: list[Formula], unit: int) -> None:
         extra = int(isinstance(name, Quantity) and name.index != SYSTEM)
+        forms = [form for form in forms if len(terms_of(form)) <= READABLE_TERMS or not self.sheet.known(name)]
         self.sheet.show(self.sheet.calculate(name, *forms, unit=unit, extra_digits=extra))
 
     @staticmethod

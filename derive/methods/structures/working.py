@@ -3,7 +3,19 @@
 from collections.abc import Container
 
 from derive.formula.equation import Equation, equal
-from derive.formula.tree import SYSTEM, Call, Derivative, Formula, terms_of
+from derive.formula.tree import (
+    SYSTEM,
+    TIME,
+    Call,
+    Derivative,
+    Formula,
+    Indexed,
+    Quantity,
+    Symbol,
+    exp,
+    symbol,
+    terms_of,
+)
 from derive.formula.walk import contains, rebuild, size
 from derive.methods.structures.block import READABLE_TERMS, Block, Certain
 from derive.methods.structures.unit import Unit
@@ -40,10 +52,23 @@ class Working:
         """Elements first, law by law; then each group after its members."""
         units = [block for block in self._pending(root) if isinstance(block, Unit) and self._has_own_line(block)]
         units.sort(key=lambda unit: (unit.law.name != "exponential", len(unit.index), unit.index))
+        if len(units) > _MOST_ELEMENT_LINES and all(unit.law.rate == symbol("λ", unit.index) for unit in units):
+            self._explain_together(units)
+            units = []
         for unit in units:
             unit.among_others = any(not other.is_exponential for other in units)
             self._explain_one(unit)
         self._explain_groups(root)
+
+    def _explain_together(self, units: list[Unit]) -> None:
+        """One line with an index, for elements that differ only in it."""
+        i = self.sheet.dummy("i", "j")
+        survival = exp(-(Indexed(Symbol("λ"), i) * TIME))
+        name = Call(Indexed(Quantity("q" if self.by_failure else "p", ""), i), (TIME,))
+        self.sheet.say("laws.why_exponential")
+        self.sheet.show(equal(name, 1 - survival if self.by_failure else survival))
+        self._explained.update(units)
+        self.stated.update(unit.Q if self.by_failure else unit.P for unit in units)
 
     @property
     def length(self) -> int:
