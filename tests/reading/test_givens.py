@@ -174,3 +174,27 @@ def test_settings_replace_and_add_givens():
 def test_a_setting_that_would_do_nothing_is_refused(text, setting, key):
     error = refusal(text, settings=[setting])
     assert (error.key.removesuffix("_near"), error.place.file) == (f"read_problem.{key}", "--set")
+
+
+@pytest.mark.parametrize(
+    ("typed", "right"),
+    [
+        ("2,5·103", "2,5·10^3"),
+        ("5*104 1/year", "5*10^4"),
+        ("2,5 · 10 -3", "2,5 · 10^-3"),
+        ("2.5×10 - 3", "2.5×10^-3"),
+        ("2.5 E-3", "2.5e-3"),
+        ("2,5 Е-03", "2,5e-03"),
+        ("2.5e -3", "2.5e-3"),
+        ("2.5e+ 3", "2.5e+3"),
+    ],
+)
+def test_a_broken_power_of_ten_is_refused_with_its_spelling(typed, right):
+    assert f"write {right}" in refusal(f"given:\n  λ: {typed}").message
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"), [("2*10 - 1", 19), ("5*100", 500), ("24*105", 2520), ("2*105 000", 210_000), ("2 E-3", 5)]
+)
+def test_arithmetic_that_only_resembles_a_power_of_ten(typed, expected):
+    assert given(read(f"given:\n  E: 4\n  λ: {typed}"), "λ") == expected

@@ -21,6 +21,7 @@ _BARE = r"[0-9]+(?:[.,][0-9]+)?|\.[0-9]+"
 _TEN_TO = r"(?:10|\{ *10 *\}) *\^ *(?:([-+]? *[0-9]+)(?![0-9]|[.,][0-9])|[({] *([-+]? *[0-9]+) *[)}])"
 _POWER_OF_TEN = rf"(?:{_TEN_TO}|\{{ *{_TEN_TO} *\}})(?! *[\^!])"
 TIMES_TEN = rf"\*? *{_POWER_OF_TEN}"
+_ENDS_EXPONENT = r"(?![0-9]|[.,][0-9]| *[*^])"
 
 
 def read_digits(cursor: Cursor) -> Decimal:
@@ -41,7 +42,7 @@ def read_mantissa(cursor: Cursor) -> Decimal:
     value = _decimal(cursor, digits.replace(",", "."))
     if not cursor.spaced and (power := cursor.take(r"[eEеЕ]([-+]?[0-9]+)(?![.,]?[0-9])")):
         return _scaled(cursor, value, power)
-    _refuse_lost_superscript(cursor, match)
+    _refuse_lost_superscript(cursor, match, value)
     return value
 
 
@@ -63,13 +64,17 @@ def _comma_groups(cursor: Cursor, match: re.Match[str]) -> bool:
     return not cursor.second_reading(Doubt.OTHER_COMMA, refusal)
 
 
-def _refuse_lost_superscript(cursor: Cursor, number: re.Match[str]) -> None:
-    lost = cursor.sees(r"\*? *10(-[0-9]{1,2})(?![0-9]|[.,][0-9]| *[*^])")
+def _refuse_lost_superscript(cursor: Cursor, number: re.Match[str], mantissa: Decimal) -> None:
+    lost = cursor.sees(rf"\*? *10(-[0-9]{{1,2}}){_ENDS_EXPONENT}")
+    if lost is None and 1 <= mantissa < 10 and not cursor.vocabulary.handwritten:
+        # Text copied from a page has 5·104 for 5·10⁴, and often a space beside the minus. 2*10 - 1 is arithmetic.
+        minus = " ?- ?" if mantissa % 1 else "(?: -|- )"
+        lost = cursor.sees(rf"\* *10({minus}[0-9]{{1,2}}|[2-9](?! [0-9])){_ENDS_EXPONENT}")
     if lost is None and number[0] == "10" and not number.start() and not cursor.vocabulary.handwritten:
         lost = re.compile(r"(-[0-9]{1,2})(?![0-9.,])").match(cursor.text, number.end())
     if lost:
         typed = cursor.typed(number.start(), lost.end()).text
-        right = cursor.typed(number.start(), lost.start(1)).text + "^" + lost[1]
+        right = cursor.typed(number.start(), lost.start(1)).text + "^" + lost[1].replace(" ", "")
         raise cursor.error("lost_superscript", number.start(), text=typed, right=right)
 
 

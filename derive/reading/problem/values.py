@@ -36,6 +36,7 @@ _LONGEST_NAME = 40
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,20}(?:\.[0-9]{1,20})?(?:e-?[0-9]{1,2})?")
 _ARITHMETIC = (Number, Symbol, Constant, Add, Negative, Multiply, Divide, Power, Function)
 _WORD_AFTER_NUMBER = re.compile(r"\d(?: +| */ *)([^\W\d_]+)\b(?! *\()")
+_SPLIT_EXPONENT = re.compile(r"(?<![\w.,^])(\d+(?:[.,]\d+)?) ?([eEеЕ]) ?([-−–+]) ?(\d+)(?![\w.,^])")
 _UNIT_WANTED = {PURE: "read_values.wants_pure", DURATION: "read_values.wants_time", RATE: "read_values.wants_rate"}
 
 
@@ -114,6 +115,7 @@ class Values:
         if key not in self.effort.parsed:
             require_short(text)
             self._refuse_stray_units(text)
+            self._refuse_split_exponents(text)
             self.effort.parsed[key] = self.parse(text, self._vocabulary)
         self.effort.spend(len(text.text) // 4, text)
         parsed = self.effort.parsed[key]
@@ -154,6 +156,16 @@ class Values:
         if unit.name == self.time_unit or not isinstance(size, Number):
             return None
         return Conversion(size.value if size is amount else -size.value, unit.name, unit.power)
+
+    def _refuse_split_exponents(self, text: Located) -> None:
+        """Else `2.5 E-3` would be 2.5·E − 3. With a space on both sides of its sign, `2E - 3` is just that."""
+        for found in _SPLIT_EXPONENT.finditer(text.text):
+            mantissa, letter, sign, power = found.groups()
+            if " " in found[0] and f" {sign} " not in found[0] and not self.is_declared(letter):
+                number, formula = f"{mantissa}e{sign}{power}", f"{mantissa}*{letter} {sign} {power}"
+                raise text.error(
+                    "read_values.split_exponent", found.start(), text=found[0], number=number, formula=formula
+                )
 
     def _refuse_stray_units(self, text: Located) -> None:
         """Else `3 weeks` and `1 h 30 min` would be products with symbols in them."""

@@ -23,3 +23,4 @@ circular: "these givens are defined through each other: {path}; give one of them
 too_involved: "“{name}” depends on too long a chain of other givens; give some of them as numbers"
 not_finite: "{text} has no finite real value; look for a division by zero, a root or logarithm of a negative number, or a huge power"
 out_of_range: "{text} is outside the range from 1e-{exponent} to 1e{exponent}; check its powers"
+split_exponent: "{text} can be read two ways; write {number} for a number, or {formula} for a formula"
