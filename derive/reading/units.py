@@ -11,11 +11,12 @@ from derive.reading.located import Located
 
 _SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86_400, "year": 8760 * 3600}
 _SPELLINGS = {
-    "second": "s sec secs second seconds с сек секунда секунды секунду секунд секунди",
-    "minute": "min mins minute minutes мин минута минуты минуту минут хв хвилина хвилини хвилину хвилин",
-    "hour": "h hr hrs hour hours ч час часа часов часы година години годину годин",
-    "day": "d day days сут сутки суток дн день дня дней дни доба доби добу діб дні днів",
-    "year": "y yr yrs year years annum г года годы лет р рік роки року років",
+    "second": "s sec secs second seconds с сек секунда секунды секунду секунд секунди секундах",
+    "minute": "min mins minute minutes мин минута минуты минуту минут хв хвилина хвилини хвилину хвилин"
+    " минутах хвилинах",
+    "hour": "h hr hrs hour hours ч час часа часов часы година години годину годин часах годинах",
+    "day": "d day days сут сутки суток дн день дня дней дни доба доби добу діб дні днів сутках днях добах",
+    "year": "y yr yrs year years annum г года годы лет р рік роки року років годах роках",
     "fit": "fit fits фит фіт",
 }
 UNIT_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}

@@ -107,3 +107,17 @@ def test_refusals_name_the_line(text, key, line):
         parse_outline(Located(text))
     error = in_every_language(caught.value)
     assert (error.key, error.place.line) == (f"read_outline.{key}", line)
+
+
+@pytest.mark.parametrize("text", ["[5, 10,20, 30]", "520, 650,600, 700", "[120 340 560]", "[120 340]"])
+def test_a_list_that_may_lack_a_separator_is_refused(text):
+    with pytest.raises(InputError, match="may separate numbers"):
+        numbers(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [("[5; 10,25; 30]", 3), ("5; 10,25; 30", 3), ("[12, 12,5, 13]", 3), ("[10,25, 11,75, 30]", 3), ("[12 000]", 1)],
+)
+def test_a_list_with_its_separators_in_place(text, count):
+    assert len(numbers(text)) == count

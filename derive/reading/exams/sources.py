@@ -24,7 +24,9 @@ def kept_source(problem: Pairs, folder: Path, number: int) -> tuple[object, dict
         if isinstance(node, Pairs):
             return {"pairs": [[key.text, plain(value, (*keys, keyword(key.text)))] for key, value in node.pairs]}
         if isinstance(node, Items):
-            return {"items": [plain(item, keys) for item in node.items], "bracketed": node.bracketed}
+            # Items between semicolons are as clear as items on lines of their own.
+            bracketed = node.bracketed and not node.semicolons
+            return {"items": [plain(item, keys) for item in node.items], "bracketed": bracketed}
         if keys[-2:] != ("data", "file"):
             return node.text
         path = path_in(folder, node)

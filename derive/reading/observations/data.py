@@ -13,7 +13,7 @@ from derive.reading.grammar import read_number
 from derive.reading.located import Located
 from derive.reading.observations.files import read_record
 from derive.reading.observations.spans import SPAN, edges_of
-from derive.reading.outline.fields import Fields, numbers_of, text_of, word_of
+from derive.reading.outline.fields import Fields, numbers_of, refuse_spaced_list, text_of, word_of, words_of
 from derive.reading.outline.nodes import Items, Node
 from derive.reading.problem.values import Values
 from derive.reading.source import path_in
@@ -49,7 +49,8 @@ def _record(fields: Fields, values: Values, folder: Path | None) -> Counts | Tim
         return Times(_column(fields["times"], values, DURATION))
     if source is None:
         raise InputError(fields.place, "read_data.no_record")
-    edges, failures = _edges(fields["intervals"], values), _column(fields["failures"], values, PURE)
+    edges = _edges(fields["intervals"], values)
+    failures = _counts(fields["failures"], len(edges.numbers) - 1, values)
     if len(edges.numbers) != len(failures.numbers) + 1 or not failures.numbers:
         count = len(failures.numbers)
         raise fields.key("intervals").error("read_data.lengths", edges=len(edges.numbers), counts=count, due=count + 1)
@@ -88,8 +89,18 @@ def _edges(node: Node, values: Values) -> Column:
     return edges_of(ends, [text.place for text in (texts[0], *texts)])
 
 
+def _counts(node: Node, due: int, values: Values) -> Column:
+    """Counts are whole and their number is known, which settles what the comma of `[4,2]` is."""
+    words = words_of(node)
+    if len(words) == due and all(re.fullmatch("0|[1-9][0-9]*", word.text) for word in words):
+        node = Items(tuple(words), node.place)
+    return _column(node, values, PURE)
+
+
 def _column(node: Node, values: Values, unit: int) -> Column:
     texts = numbers_of(node)
+    if isinstance(node, Located):
+        refuse_spaced_list(node.strip())
     formulas = {i: values.read(text, unit) for i, text in enumerate(texts) if not _PLAIN.fullmatch(text.text)}
     numbers = tuple(Decimal(0 if i in formulas else text.text) for i, text in enumerate(texts))
     return Column(numbers, [text.place for text in texts], formulas)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from derive.errors import InputError
 from derive.model.observations import Cells, Column, Counts, Times
+from derive.reading.observations.doubts import refuse_doubts
 from derive.reading.observations.headings import factor_of, language_of, role_of
 from derive.reading.observations.layout import Layout, has_failed
 from derive.reading.observations.spans import SPAN, edges_of
@@ -28,10 +29,12 @@ class _Reader:
         self._table, self._language, self._time_unit = table, language, time_unit
         self._layout = Layout(table)
         self._columns = self._layout.columns
+        refuse_doubts(table, self._layout, language, time_unit)
 
     def _factor(self, column: int) -> Fraction:
         header = self._table.header
-        return factor_of(self._table.cell(header, column), self._language, self._time_unit) if header else Fraction(1)
+        factor = factor_of(self._table.cell(header, column), self._language, self._time_unit) if header else None
+        return factor or Fraction(1)
 
     def _column(self, column: int, rows: Sequence[Row], timed: bool = True) -> Column:
         numbers = tuple(self._table.number(row, column) for row in rows)

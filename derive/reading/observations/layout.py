@@ -5,14 +5,15 @@ from functools import lru_cache
 from itertools import islice, pairwise
 
 from derive.errors import InputError
-from derive.reading.observations.headings import role_of
+from derive.reading.observations.headings import role_of, says_not_failed
 from derive.reading.observations.spans import SPAN
 from derive.reading.tables import Table
 from derive.reading.tables.table import is_numeric
 
 _FAILED = re.compile(r"f|fail(?:ed|ure)?|о|отказ(?:ал[ои]?)?|в|відмов(?:а|ив|ило)", re.IGNORECASE)
 _UNFAILED = re.compile(
-    r"[scц]|(?:suspen|censor|surviv|withdr|remov|цензур|приост|призуп|снят|знят|исправ|справн|работ|прац).*|running|working|ok",
+    r"[scц]|(?:suspen|censor|surviv|withdr|remov|цензур|приост|призуп|снят|знят|исправ|справн|работ|прац).*|running|working|ok"
+    r"|(?:un|not |не ?)(?:fail|отказ|відмов)\w*",
     re.IGNORECASE,
 )
 _YES, _NO = (
@@ -20,57 +21,64 @@ _YES, _NO = (
     ("0", "no", "n", "false", "нет", "ні", "ложь", "хибність"),
 )
 _SAMPLED_ROWS = 50
+NOT_FAILURES = ("survivors", "cumulative", "share")
+"""The roles of columns that tell of failures without counting those of each interval."""
 
 
 class Layout:
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._filled = [i for i in range(len(table.rows[0].cells)) if any(row.cells[i] for row in table.rows)]
+        self.filled = [i for i in range(len(table.rows[0].cells)) if any(row.cells[i] for row in table.rows)]
         self.columns = self._by_heading() or self._by_shape()
         """By their roles."""
 
-    def _cells(self, column: int) -> list[str]:
+    def cells(self, column: int) -> list[str]:
         """The first that are filled, however far down they are."""
         return list(islice(filter(None, (row.cells[column] for row in self._table.rows)), _SAMPLED_ROWS))
 
     def _holds_spans(self, column: int) -> bool:
-        cells = self._cells(column)
+        cells = self.cells(column)
         return 2 * sum(SPAN.fullmatch(cell) is not None for cell in cells) > len(cells)
 
     def _numbers_rows(self, column: int) -> bool:
-        cells = self._cells(column)
+        cells = self.cells(column)
         return len(cells) > 1 and cells == [str(number) for number in range(1, len(cells) + 1)]
 
     def _by_heading(self) -> dict[str, int]:
         header = self._table.header
         found: dict[str, int] = {}
-        for column in self._filled if header else ():
+        for column in self.filled if header else ():
             assert header is not None
             role = role_of(header.cells[column])
             if role in ("time", "interval", "start", "end"):
                 role = "interval" if self._holds_spans(column) else role
             if role == "interval" and not self._holds_spans(column):
                 # One heading merged over two columns, or the intervals' numbers.
-                merged = column + 1 in self._filled and not header.cells[column + 1]
+                merged = column + 1 in self.filled and not header.cells[column + 1]
                 role = "start" if merged else "index" if self._numbers_rows(column) else "time"
                 found |= {"end": column + 1} if merged else {}
-            if role in found and role not in ("other", "index", "survivors"):
+            if role in found and role not in ("other", "index", *NOT_FAILURES):
                 names = {"first": header.cells[found[role]], "second": header.cells[column]}
                 raise InputError(self._table.place(header, column), "read_data.two_columns", **names)
             if role is not None:
                 found[role] = column
+        # Beside counts, "not failed" heads the survivors.
+        if header and {"failures", "censored"} <= set(found) and says_not_failed(header.cells[found["censored"]]):
+            found["survivors"] = found.pop("censored")
         timed = "time" in found and not {"interval", "start", "end"} & set(found)
         return found if timed or ("failures" in found and {"interval", "end"} & set(found)) else {}
 
     def _by_shape(self) -> dict[str, int]:
-        columns = [i for i in self._filled if any(map(is_numeric, self._cells(i))) or self._holds_spans(i)]
-        words = [i for i in self._filled if any(_FAILED.fullmatch(x) or _UNFAILED.fullmatch(x) for x in self._cells(i))]
+        columns = [i for i in self.filled if any(map(is_numeric, self.cells(i))) or self._holds_spans(i)]
+        words = [i for i in self.filled if any(_FAILED.fullmatch(x) or _UNFAILED.fullmatch(x) for x in self.cells(i))]
         chained = len(columns) == 3 and self._is_chain(*columns[:2])
         if len(columns) > 1 and self._numbers_rows(columns[0]) and not chained:
             columns = columns[1:]
         if len(columns) == 2 and self._holds_spans(columns[0]):
             return dict(zip(("interval", "failures"), columns, strict=True))
-        if len(columns) == 3 and (len(self._table.rows) == 1 or self._is_chain(*columns[:2])):
+        # A lone row such as 10, 20, 30 may as well be three times.
+        from_zero = len(columns) == 3 and len(self._table.rows) == 1 and self.cells(columns[0]) == ["0"]
+        if from_zero or (len(columns) == 3 and self._is_chain(*columns[:2])):
             return dict(zip(("start", "end", "failures"), columns, strict=True))
         if len(columns) == 1 and self._may_hold_times(columns[0]):
             return {"time": columns[0]} | ({"status": words[-1]} if words else {})
@@ -95,18 +103,18 @@ class Layout:
         table = self._table
         for column, heading in enumerate(table.header.cells if table.header else ()):
             role = role_of(heading)
-            if role in ("status", "failures") and column not in self._filled:
+            if role in ("status", "failures") and column not in self.filled:
                 raise table.cell(table.rows[0], column).error("read_data.no_status")
-            if role is None and column not in self.columns.values():
+            if role == "index" or (role is None and column not in self.columns.values()):
                 marks = {has_failed(cell, False) for cell in {row.cells[column] for row in table.rows} if cell}
                 if False in marks and None not in marks:
                     raise InputError(table.place(table.header or table.rows[0], column), "read_data.unnamed_status")
 
     def holds_times(self, column: int) -> bool:
-        return all(map(is_numeric, self._cells(column))) and not self.holds_bits(column)
+        return all(map(is_numeric, self.cells(column))) and not self.holds_bits(column)
 
     def holds_bits(self, column: int) -> bool:
-        return set(self._cells(column)) <= {"0", "1"}
+        return set(self.cells(column)) <= {"0", "1"}
 
 
 @lru_cache(maxsize=64)

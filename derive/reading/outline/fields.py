@@ -12,6 +12,8 @@ from derive.reading.spelling import keyword, unknown
 _Word = TypeVar("_Word", bound=str)
 _BRACKET_OR_COMMA = re.compile(r"[()\[\]{},;\n]")
 _TIGHT_COMMA = re.compile(r"(?<=\d),(?=\d)")
+_TWO_WHOLE = re.compile(r"([1-9]\d*),([1-9]\d+)")
+SPACED_NUMBERS = re.compile(r"[1-9]\d{0,2}(?: [1-9]\d\d)+")
 
 
 class Fields:
@@ -137,12 +139,32 @@ def numbers_of(node: Node) -> list[Located]:
     items = [text_of(item) for item in items_of(node)]
     if not isinstance(node, Items):
         # With no brackets, `2,5` is one number and `2,5, 3` two.
-        return split_keeping(items[0], _TIGHT_COMMA) if items else []
-    if not node.bracketed:
+        numbers = split_keeping(items[0], _TIGHT_COMMA)
+        return numbers if ";" in items[0].text else _without_missed_space(numbers)
+    if node.semicolons or not node.bracketed:
         return items
     if len(items) == 1:
+        refuse_spaced_list(items[0])
         return _tight_numbers(items[0])
-    return [number for item in items for number in _one_of_several(item)]
+    return _without_missed_space([number for item in items for number in _one_of_several(item)])
+
+
+def refuse_spaced_list(text: Located) -> None:
+    """Where a list is due and this is all of it, `120 340 560` may be three numbers or one."""
+    if SPACED_NUMBERS.fullmatch(text.text):
+        parts = text.text.split()[:6]
+        raise text.error(
+            "read_outline.spaced_list", text=" ".join(parts), apart=", ".join(parts), joined="".join(parts)
+        )
+
+
+def _without_missed_space(numbers: list[Located]) -> list[Located]:
+    """The only decimal comma of `520, 650,600, 700` is more likely a separator that lost its space."""
+    with_comma = [number for number in numbers if "," in number.text]
+    found = _TWO_WHOLE.fullmatch(with_comma[0].text) if len(numbers) > 2 and len(with_comma) == 1 else None
+    if found and any(number.text.isdigit() and len(number.text) == len(found[2]) for number in numbers):
+        raise _two_readings(with_comma[0], list(found.groups()))
+    return numbers
 
 
 def _tight_numbers(text: Located) -> list[Located]:

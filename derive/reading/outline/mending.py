@@ -47,6 +47,8 @@ class Mended:
 
     def __init__(self, source: Located, tab_width: int) -> None:
         self.lines: list[str] = []
+        self.with_semicolons: set[tuple[int, int]] = set()
+        """The row and column of each bracket whose items a semicolon separates."""
         self._file = source.place.file
         self._tab_width = tab_width
         self._inserted: dict[int, list[tuple[int, int]]] = {}
@@ -212,6 +214,8 @@ class Mended:
         elif character == "#" and line[at - 1 : at] in ("", " ") and not line[at + 1 : at + 2].isdigit():
             return len(line)
         elif character in ",;" and self._separates(at, in_pairs):
+            if character == ";":
+                self.with_semicolons.add(self._brackets[-1][1:])
             self._put(at, ",")
             self._item_starts = True
         elif character == ":" and (in_pairs or line[at + 1 : at + 2] in ("", " ")):

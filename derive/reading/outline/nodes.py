@@ -18,6 +18,8 @@ class Items:
     items: tuple[Node, ...]
     place: Place
     bracketed: bool = False
+    semicolons: bool = False
+    """Whether semicolons separate its items, which leaves no doubt about a comma inside one."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -91,7 +91,8 @@ class _Parser:
             self._add(1, place)
             inside = self._inside(depth)
             is_list = isinstance(event, yaml.SequenceStartEvent)
-            node = Items(inside, place, bool(event.flow_style)) if is_list else _pairs(inside, place)
+            semicolons = (event.start_mark.line, event.start_mark.column) in self._mended.with_semicolons
+            node = Items(inside, place, bool(event.flow_style), semicolons) if is_list else _pairs(inside, place)
         if event.anchor:
             self._anchors[event.anchor] = node, self._count - before
         return node

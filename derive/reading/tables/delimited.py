@@ -17,6 +17,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[;,\t ]*(?=\n|$)', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL_COMMA = re.compile(r"[-+]?\d[\d ]*,\d+(?:[eE][-+]?\d+)?[+*]?")
 _ONE_NUMBER = re.compile(r"[-+]?\d{1,3}(?: \d{3})*(?:[.,]\d+)?")
+_MULTIPLE_OF_UNIT = re.compile(r", (?:10\^\d|10[²³⁴-⁹]|1 ?000) ?[^\W\d]+\.?$")
 _NO_SEPARATOR = "\x1f"
 
 
@@ -83,6 +84,8 @@ def _commas_separate(source: Located, lines: list[str], is_heading: IsHeading) -
     """A table of one column has commas too: in `12,5`, in `Time, h` and after a surname."""
     if not any("," in line for line in lines):
         return False
+    # The end of `Time, 10^3 h` is a unit, though it starts like a number.
+    lines = [_MULTIPLE_OF_UNIT.sub(", h", lines[0]), *lines[1:]]
     first = next(
         (i for i, line in enumerate(lines) if any(is_numeric(cell.strip(' "')) for cell in line.split(","))), None
     )

@@ -53,3 +53,8 @@ too_long_for_one: Even one item tested for this long exceeds the producer's risk
 no_such_mode: "{question} needs the number of a failure mode. Write one from 1 to {last}."
 bad_score: A score is a whole number from 1 to 10, but this is {value}. Correct it.
 out_of_scale: "{what} is too large or too small to work with. Write a number between 1e-100 and 1e100, in a more suitable unit."
+unclear_multiple: "“{text}” in a heading may mean that the column is to be multiplied or divided; write the numbers in full, or head it like “time, 10^3 h”"
+not_failures: "“{heading}” does not count the failures in each interval; add a column of those, headed “failures”, or remove this one if each row is one failure"
+spaced_row: "in {text} a space may separate numbers or thousands; put one time on each line, with no spaces in it"
+summary_row: "this row looks like a sum or a mean, and not one more item; remove it, or number it like the others"
+unit_elsewhere: "“{text}” names a unit, but the column of times does not; give all the times in one unit and put it in their heading, as in “time (days)”"

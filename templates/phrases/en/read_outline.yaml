@@ -21,3 +21,4 @@ repeated_key: "“{name}” is already given on line {line}; keep one of the two
 one_value: "one value is expected here, not a list or keys; remove the brackets or the colon"
 pairs: "keys with values are expected here, as in {example}"
 two_readings: "in {text} a comma may separate numbers or be a decimal comma; write [{apart}] or [{joined}]"
+spaced_list: "in {text} a space may separate numbers or thousands; write [{apart}] or [{joined}]"
