@@ -183,6 +183,12 @@ def test_a_setting_that_would_do_nothing_is_refused(text, setting, key):
         ("5*104 1/year", "5*10^4"),
         ("2,5 · 10 -3", "2,5 · 10^-3"),
         ("2.5×10 - 3", "2.5×10^-3"),
+        ("0,5·104", "0,5·10^4"),
+        ("12·103", "12·10^3"),
+        ("2х103", "2х10^3"),
+        ("15·10 -4", "15·10^-4"),
+        ("10 -3", "10^-3"),
+        ("a·10-3", "10^-3"),
         ("2.5 E-3", "2.5e-3"),
         ("2,5 Е-03", "2,5e-03"),
         ("2.5e -3", "2.5e-3"),
@@ -198,3 +204,16 @@ def test_a_broken_power_of_ten_is_refused_with_its_spelling(typed, right):
 )
 def test_arithmetic_that_only_resembles_a_power_of_ten(typed, expected):
     assert given(read(f"given:\n  E: 4\n  λ: {typed}"), "λ") == expected
+
+
+WEIBULL = "given: {{a: {a}}}\nelements: {{A: {{law: weibull, shape: 2, coefficient: {coefficient}}}}}"
+
+
+@pytest.mark.parametrize("coefficient", ["a", "2 1/year"])
+def test_a_weibull_coefficient_is_not_converted_like_a_rate(coefficient):
+    assert refusal(WEIBULL.format(a="2 1/year", coefficient=coefficient)).key == "read_values.coefficient_unit"
+
+
+@pytest.mark.parametrize(("a", "coefficient"), [("2 1/h", "a"), ("17520 1/year", "a^2")])
+def test_a_weibull_coefficient_whose_unit_is_clear(a, coefficient):
+    assert given(read(WEIBULL.format(a=a, coefficient=coefficient)), "a") == 2

@@ -66,16 +66,25 @@ def _comma_groups(cursor: Cursor, match: re.Match[str]) -> bool:
 
 def _refuse_lost_superscript(cursor: Cursor, number: re.Match[str], mantissa: Decimal) -> None:
     lost = cursor.sees(rf"\*? *10(-[0-9]{{1,2}}){_ENDS_EXPONENT}")
-    if lost is None and 1 <= mantissa < 10 and not cursor.vocabulary.handwritten:
-        # Text copied from a page has 5·104 for 5·10⁴, and often a space beside the minus. 2*10 - 1 is arithmetic.
-        minus = " ?- ?" if mantissa % 1 else "(?: -|- )"
-        lost = cursor.sees(rf"\* *10({minus}[0-9]{{1,2}}|[2-9](?! [0-9])){_ENDS_EXPONENT}")
-    if lost is None and number[0] == "10" and not number.start() and not cursor.vocabulary.handwritten:
-        lost = re.compile(r"(-[0-9]{1,2})(?![0-9.,])").match(cursor.text, number.end())
+    if lost is None and not cursor.vocabulary.handwritten:
+        lost = _flattened_exponent(cursor, number, mantissa)
     if lost:
         typed = cursor.typed(number.start(), lost.end()).text
         right = cursor.typed(number.start(), lost.start(1)).text + "^" + lost[1].replace(" ", "")
         raise cursor.error("lost_superscript", number.start(), text=typed, right=right)
+
+
+def _flattened_exponent(cursor: Cursor, number: re.Match[str], mantissa: Decimal) -> re.Match[str] | None:
+    """Text copied from a page has 5·104 for 5·10⁴, and often a space by the minus. 2*10 - 1 and 24*105 stay."""
+    is_whole = mantissa == mantissa.to_integral_value()
+    exponent = f"{'(?: ?-|- )' if is_whole else ' ?- ?'}[0-9]{{1,2}}"
+    is_power = number[0] == "10" and (not number.start() or cursor.text.endswith(("*", "* "), 0, number.start()))
+    if is_power and (bare := re.compile(rf"({exponent})(?![0-9.,])").match(cursor.text, number.end())):
+        return bare
+    typed_star = cursor.peek() == "*" and cursor.typed(cursor.position, cursor.position + 1).text == "*"
+    if not (is_whole and mantissa >= 10 and typed_star):
+        exponent += "|[2-9](?! [0-9])"
+    return cursor.sees(rf"\* *10({exponent}){_ENDS_EXPONENT}")
 
 
 def _decimal(cursor: Cursor, digits: str) -> Decimal:

@@ -40,7 +40,12 @@ def read_element(name: Located, node: Node, values: Values) -> Element:
     law = word_of(fields["law"], _FORMS) if "law" in fields else None
     keys = _parameter_keys(name, fields, law)
     of_time = law is None and len(keys) == 1 and keys != ["mttf"]
-    parameters = {key: values.read(fields[key], _UNITS[key], of_time=of_time) for key in keys}
+    parameters = {
+        key: values.coefficient(fields[key])
+        if key == "coefficient"
+        else values.read(fields[key], _UNITS[key], of_time=of_time)
+        for key in keys
+    }
     fields.one_of("repair_rate", "mttr")
     return Element(
         name.text,

@@ -18,7 +18,7 @@ from derive.reading.located import Located
 from derive.reading.outline.fields import is_blank, pairs_of, repeated, text_of
 from derive.reading.outline.nodes import Node
 from derive.reading.problem.dimensions import infer_units
-from derive.reading.problem.values import Use, Values, given_name
+from derive.reading.problem.values import Use, Values, given_name, require_unconverted
 from derive.reading.spelling import is_near_miss
 
 _MOST_GIVENS = 1000
@@ -93,6 +93,8 @@ class Givens:
         """The givens, and the units of all names as far as they follow from these uses."""
         for use in uses:
             self._require_finite(use.formula, use.text)
+            if use.of_shape and isinstance(use.formula, Symbol) and use.formula in self._values:
+                require_unconverted(self._values[use.formula], use.text)
         definitions = {name: Use(self._values[name].formula, self.entries[name].text, None) for name in self._order}
         units = infer_units(self._typed_units, definitions, uses)
         return {name: Given(name, value, units.get(name, PURE)) for name, value in self._values.items()}, units

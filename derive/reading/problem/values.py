@@ -48,6 +48,8 @@ class Use:
     text: Located
     unit: int | None
     """The unit that its key calls for, if it calls for one."""
+    of_shape: bool = False
+    """Whether its unit is a power of time that a Weibull shape sets, which no unit of a rate converts to."""
 
 
 class Effort:
@@ -82,6 +84,14 @@ class Values:
         if typed is not None and unit is not None and typed != unit:
             raise text.error(unit_wanted(unit), text=text.text)
         self.uses.append(Use(value.formula, text, unit))
+        return value
+
+    def coefficient(self, node: Node) -> Value:
+        """The a of exp(−a·t^k)."""
+        text = text_of(node)
+        value, _ = self.with_unit(text)
+        require_unconverted(value, text)
+        self.uses.append(Use(value.formula, text, None, of_shape=True))
         return value
 
     def optional(self, fields: Fields, key: str, unit: int | None) -> Value | None:
@@ -182,6 +192,11 @@ class Values:
 def require_short(text: Located, limit: int = _LONGEST_FORMULA) -> None:
     if len(text.text) > limit:
         raise text.error("read_values.too_long", limit=limit)
+
+
+def require_unconverted(value: Value, text: Located) -> None:
+    if value.conversion is not None and value.conversion.power != PURE:
+        raise text.error("read_values.coefficient_unit")
 
 
 def unit_wanted(unit: int) -> str:

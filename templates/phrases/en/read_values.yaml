@@ -24,3 +24,4 @@ too_involved: "“{name}” depends on too long a chain of other givens; give so
 not_finite: "{text} has no finite real value; look for a division by zero, a root or logarithm of a negative number, or a huge power"
 out_of_range: "{text} is outside the range from 1e-{exponent} to 1e{exponent}; check its powers"
 split_exponent: "{text} can be read two ways; write {number} for a number, or {formula} for a formula"
+coefficient_unit: "the unit of a Weibull coefficient depends on the shape, so it cannot be converted like a rate; write a bare number, and set “time_unit” to the unit that it is meant for"
