@@ -37,7 +37,7 @@ no_model: There is no model to solve. Add `elements` with a `system`, or one of 
 no_value: "{question} has no finite value for this model. Check the time it is asked at, and whether the system can fail at all."
 out_of_range: "{question} is larger than 10^308 and cannot be reported. Check the given values."
 not_for_this_model: "{question} does not apply to this kind of model. Remove it from `find`."
-needs_repair: "{question} is about a repairable system. Add `repair`, or give the state graph under `markov`."
+needs_repair: "{question} is about a repairable system. Add `repair: {crews: 1}`, or give the state graph under `markov`."
 needs_time: "{question} needs a law in time, but the elements have fixed probabilities. Ask for P or Q with no time, or add `at` to the elements."
 needs_constant_rate: "{question} is the Poisson count, which needs a constant failure rate. Use one exponential element, or several in series."
 needs_numbers: The formula for {question} would be too large to write. Give values to {names}, and it will be computed.
