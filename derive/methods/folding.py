@@ -63,7 +63,8 @@ def folded(node: Formula, digits: int, inside: bool = False) -> Formula:
     if isinstance(node, Function):
         return rebuild(node, lambda x: _argument(x, digits))
     if isinstance(node, tree.Power) and _is_function(node) and _is_arithmetic(node.base):
-        return _worked_out(node.base, digits) ** folded(node.exponent, digits, True)
+        exponent = folded(node.exponent, digits, True)
+        return node.base if exponent == tree.ONE else tree.Power(_worked_out(node.base, digits), exponent)
     whole = inside and _is_arithmetic(node) and not contains(node, tree.Divide)
     if whole and (exact := _exactly(node)) is not None:
         return exact

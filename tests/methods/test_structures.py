@@ -217,7 +217,7 @@ def test_the_table_of_working_states():
         ("system: parallel(1001*A)", "limit is 1000"),
         ("system: parallel(2.5*A)", "whole number"),
         ("system: series(A, standby(A, 1*A))", "one physical element"),
-        ("find: [availability]", "Add `repair`"),
+        ("find: [availability]", "Add `repair: {crews: 1}`"),
         ("find: [P(-1)]", "negative"),
         ("find: [life(1.5)]", "between 0 and 1"),
     ],
