@@ -75,10 +75,12 @@ class Evaluator:
         self._steps = 0
         self._passing: dict[Hashable, tuple[Real, tuple[Real, ...]]] = {}
 
-    @property
-    def is_retry(self) -> bool:
-        """Whether more than the usual precision has turned out to be needed."""
-        return bool(ctx.prec > _PRECISIONS[0])
+    def needs_complement(self, survival: Real) -> bool:
+        """Whether a P computed in doubles should be taken as 1 − Q, as for a billion such parts in series.
+
+        That costs more, so only near 1, and once the usual precision has turned out not to be enough.
+        """
+        return bool(ctx.prec > _PRECISIONS[0] and 100 * survival > 99)
 
     def value(self, node: Formula, at: Bindings | None = None) -> Real:
         return _RULES[type(node)](self, node, at or {})
@@ -189,7 +191,7 @@ class Evaluator:
         endless = node.high == INFINITY and adding
         high = low + limits.SUM_TERMS - 1 if endless else self._whole(node.high, at)
         # A sum over observations is as long as its data.
-        tabulated = not endless and high - low < limits.DATA_ROWS and _has_family(node.body)
+        tabulated = not endless and high - low < limits.DATA_ROWS and contains(node.body, Indexed)
         if high - low >= limits.SUM_TERMS and not tabulated:
             raise Undefined
         total = fmpq(0 if adding else 1)
@@ -246,10 +248,6 @@ class Evaluator:
 
 def _bounded(value: Real) -> Real:
     return arb(value) if type(value) is fmpq and value.height_bits() > EXACT_BITS else value
-
-
-def _has_family(body: Formula) -> bool:
-    return contains(body, Indexed)
 
 
 _RULES: dict[type, Callable[[Evaluator, Any, Bindings], Real]] = {

@@ -23,7 +23,7 @@ from derive.formula.tree import (
     Quantity,
     Symbol,
 )
-from derive.formula.walk import nodes, size, substitute
+from derive.formula.walk import contains, nodes, size, substitute
 from derive.model.questions import asked_in
 
 _EQUALS: Sign = "="
@@ -80,7 +80,7 @@ def _sheet_form(subject: Formula, truth: Truth) -> Formula | None:
 
 
 def _is_formula(part: Formula) -> bool:
-    return not is_rounded(part) and any(isinstance(node, Symbol | Quantity) for node in nodes(part))
+    return not is_rounded(part) and contains(part, Symbol, Quantity)
 
 
 def _like_equation(case: Case) -> Equation | None:

@@ -34,7 +34,7 @@ from derive.formula.tree import (
     formula,
     negative,
 )
-from derive.formula.walk import children, nodes, rebuild, size
+from derive.formula.walk import children, contains, rebuild, size
 from derive.model.derivation import Derivation
 from derive.model.prose import Phrase, phrase
 from derive.model.questions import asked_in, quantity_of
@@ -242,7 +242,7 @@ def _one_sign(case: Case) -> Diagnosis | None:
 
 
 def _is_cheap(side: Side) -> bool:
-    return size(side.formula) < _LARGEST_MENDED and not any(isinstance(node, Integral) for node in nodes(side.formula))
+    return size(side.formula) < _LARGEST_MENDED and not contains(side.formula, Integral)
 
 
 def _with_one_sign_changed(node: Formula) -> Iterator[Formula]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from derive.checking.meaning.glossary import Glossary
 from derive.formula.reals import as_fraction
 from derive.formula.tree import TIME, Add, Call, Divide, Formula, Quantity, Symbol, formula
-from derive.formula.walk import nodes
+from derive.formula.walk import contains, nodes
 from derive.model.inventory import instances
 from derive.model.values import Value
 from derive.reading.grammar import name_key
@@ -51,5 +51,5 @@ def guesses(glossary: Glossary, name: Symbol) -> list[Formula]:
             found += [*givens, *(1 / rate for rate in (*rates, *repairs)), *truth.moments]
         case letter if letter not in "PpQqRFλ":
             written = (value.formula for value in instances(truth.problem.elements, Value))
-            found += [*givens, *(x for x in written if not any(isinstance(node, Symbol) for node in nodes(x)))]
+            found += [*givens, *(x for x in written if not contains(x, Symbol))]
     return list(dict.fromkeys(found))[:_MOST]

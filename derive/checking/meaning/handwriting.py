@@ -25,7 +25,7 @@ from derive.formula.tree import (
     symbol,
     terms_of,
 )
-from derive.formula.walk import nodes, rebuild, symbols
+from derive.formula.walk import contains, rebuild, symbols
 from derive.reading.grammar import Doubt, Reading, Vocabulary, name_key, read_handwritten
 from derive.reading.located import Located
 
@@ -145,7 +145,7 @@ class Handwriting(Vocabulary):
 
 def _is_time(argument: Formula, is_rate: bool, glossary: Glossary) -> bool:
     """Whether a bracket after a function's name holds a time, as in P(t − τ), and not a factor, as in p(1 − p)."""
-    if any(isinstance(node, Function | Call | Power) for node in nodes(argument)):
+    if contains(argument, Function, Call, Power):
         return False
     names = {name for name in symbols(argument) if not name.name.startswith(UNIT_MARK)}
     if not names:

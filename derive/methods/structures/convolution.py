@@ -154,8 +154,7 @@ class Convolution(Standby):
             try:
                 solution = self._solution(evaluator)
                 value = solution.value(kind, time)
-                # A billion such groups in series need P to more digits than a double has, which 1 − Q gives.
-                if kind == "P" and evaluator.is_retry and 100 * value > 99:
+                if kind == "P" and evaluator.needs_complement(value):
                     value = 1 - solution.value("Q", time)
             except TooSharp:
                 raise InputError(self.reserve.place, "refusals.too_sharp") from None

@@ -45,7 +45,6 @@ class NumericStandby:
             raise TooSharp
         self._centre = float(np.log(self._medians[units[0]]))
         self._curves = {unit: self._sampled(unit) for unit in set(units)}
-        self._demands: list[Curve] = []
         self._reached = arb(0)
         # P and Q come of different convolutions, so their sum shows a sharp feature that either has missed.
         late = arb(2 * sum(self._medians[unit] for unit in units))
@@ -76,8 +75,9 @@ class NumericStandby:
         return float(arb(value).log()) if value > 0 else NOTHING
 
     @cached_property
-    def _whole(self) -> dict[str, Curve]:
-        """P, Q and f of a group with one working unit."""
+    def _whole(self) -> tuple[dict[str, Curve], list[Curve]]:
+        """P, Q and f of a group with one working unit, and the density of the call for each next unit."""
+        demands = []
         lifetime, _, density = self._curves[self._units[0]]
         if len(self._curves) == 1 and not self._idle:
             starts, last = _sum_of_powers(density.scaled(self._success), len(self._units) - 1)
@@ -90,12 +90,12 @@ class NumericStandby:
                 survival, starts = survival + start.convolved(lifetime), starts + start
                 following = start.convolved(density)
                 demand = (following + demand.not_surviving(self._idle) if self._idle else following).stored()
-                self._demands.append(demand)
+                demands.append(demand)
         if self._success == 0:
-            return dict(zip("PQf", self._curves[self._units[0]], strict=True))
+            return dict(zip("PQf", self._curves[self._units[0]], strict=True)), demands
         failure = (demand + starts.scaled((1 - self._success) / self._success)).stored()
         unit_step = Curve(np.zeros_like, self._centre)
-        return {"P": survival.stored(), "Q": failure.convolved(unit_step), "f": failure}
+        return {"P": survival.stored(), "Q": failure.convolved(unit_step), "f": failure}, demands
 
     @cached_property
     def _renewals(self) -> list[tuple[Curve, Curve]]:
@@ -104,7 +104,6 @@ class NumericStandby:
         found = [(lifetime, density)]
         for _ in self._units[1:]:
             found.append((found[-1][1].convolved(lifetime).stored(), found[-1][1].convolved(density).stored()))
-            self._demands.append(found[-1][1])
         return found
 
     def _sliding(self, kind: str, time: Real) -> Real:
@@ -124,9 +123,9 @@ class NumericStandby:
 
     def _reach(self, time: Real) -> None:
         """Each stage is built from the one before when first needed, so they go in order and not by recursion."""
-        if time > self._reached and (self._whole if self._working == 1 else self._renewals):
+        if time > self._reached:
             self._reached = time
-            for demand in self._demands:
+            for demand in self._whole[1] if self._working == 1 else [demand for _, demand in self._renewals[1:]]:
                 _at(demand, time)
 
     def value(self, kind: str, time: Real) -> Real:
@@ -140,7 +139,7 @@ class NumericStandby:
             )
         self._reach(time)
         if self._working == 1:
-            return approximately(_at(self._whole[kind], time), _ERROR)
+            return approximately(_at(self._whole[0][kind], time), _ERROR)
         if kind == "Q":
             survival = self._sliding("P", time)
             failure = 1 - survival if survival < 0.99 else integrate(lambda t: self._sliding("f", t), arb(0), time)

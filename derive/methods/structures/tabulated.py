@@ -73,7 +73,7 @@ class Tabulated(Block):
                 # A quadrature has no use for the digits of a value that is too small for a double.
                 if rough is not None and (evaluator.numerical or rough > _SMALLEST_DOUBLE):
                     evaluator.numerical = True
-                    near_one = kind == "P" and evaluator.is_retry and 100 * rough > 99
+                    near_one = kind == "P" and evaluator.needs_complement(rough)
                     return 1 - evaluator.value(self.Q, at) if near_one else rough
             return self._exactly(kind, *values)
 

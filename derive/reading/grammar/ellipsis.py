@@ -15,7 +15,7 @@ from derive.formula.evaluation import Evaluator
 from derive.formula.reals import Real, Undefined, as_integer
 from derive.formula.scope import Scope, Unknown
 from derive.formula.tree import Call, Formula, Indexed, Number, Product, Sum, Symbol, formula, symbol
-from derive.formula.walk import BINDERS, nodes, rebuild, size, substitute, symbols
+from derive.formula.walk import BINDERS, contains, nodes, rebuild, size, substitute, symbols
 from derive.reading.grammar.bounds import excess
 
 DOTS = Symbol("⋯")
@@ -120,7 +120,7 @@ class _Sample:
             return False
 
     def _value(self, term: Formula) -> Real:
-        if size(term) > 2 * _LARGEST_TERM or any(isinstance(node, BINDERS) for node in nodes(term)):
+        if size(term) > 2 * _LARGEST_TERM or contains(term, *BINDERS):
             raise Undefined
         numeric = self._numeric(term)
         if excess(numeric):

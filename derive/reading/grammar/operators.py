@@ -26,7 +26,7 @@ from derive.formula.tree import (
     Sum,
     Symbol,
 )
-from derive.formula.walk import nodes, symbols
+from derive.formula.walk import contains, symbols
 from derive.reading.grammar.names import LETTER, canonical_name, fold
 from derive.reading.grammar.spelling import OPEN_BAR
 from derive.reading.grammar.vocabulary import Doubt
@@ -231,7 +231,7 @@ def evaluated_terms(parser: Parser, terms: list[Formula]) -> list[Formula]:
 
 
 def _is_closed(term: Formula) -> bool:
-    return any(isinstance(node, Between | Integral) for node in nodes(term))
+    return contains(term, Between, Integral)
 
 
 def _running_variable(body: Formula) -> Symbol:
